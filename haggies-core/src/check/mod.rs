@@ -1,0 +1,1 @@
+//! Compares the final program with the input, in exact arithmetic.

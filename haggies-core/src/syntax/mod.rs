@@ -1,0 +1,1 @@
+//! Expression files as written.
