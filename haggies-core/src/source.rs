@@ -16,6 +16,13 @@ pub(crate) struct Span {
     pub end: u32,
 }
 
+impl Span {
+    /// The name, number or sign that starts at `start`. Its end is found only if it is shown.
+    pub fn token(file: FileId, start: u32) -> Self {
+        Self { file, start, end: start }
+    }
+}
+
 /// Configuration and expression files, decoded.
 #[derive(Default)]
 pub(crate) struct Sources {

@@ -106,7 +106,7 @@ pub(crate) struct Config {
 }
 
 impl Config {
-    /// Reads `files` as if they were one, in order.
+    /// Reads `files` as one. The entries of an earlier file win over those of a later one.
     pub fn parse(sources: &Sources, files: &[FileId]) -> Result<Self, Error> {
         todo!()
     }
@@ -118,6 +118,35 @@ impl Config {
 
     /// The entries to try, in order, for a call of `name`: the first that matches, then its `@overload`s.
     pub fn signatures(&self, name: &str) -> Vec<DefinitionId> {
+        todo!()
+    }
+
+    /// The type that the files give `name` as a left side.
+    pub fn declared(&self, name: &str) -> Option<TypeId> {
+        todo!()
+    }
+
+    /// Adds an entry for reads of exactly `name`, after all others. It says nothing of `name` as a left side.
+    pub fn define(&mut self, name: &str, definition: Definition) -> DefinitionId {
+        todo!()
+    }
+
+    pub fn type_named(&self, name: &str) -> Option<TypeId> {
+        todo!()
+    }
+
+    /// The coercion declared for exactly this pair.
+    pub fn coercion(&self, from: TypeId, to: TypeId) -> Option<&Coercion> {
+        todo!()
+    }
+
+    /// Whether `name` is in `@nullary`.
+    pub fn is_nullary(&self, name: &str) -> bool {
+        todo!()
+    }
+
+    /// Adds `name` to `@polynomial`.
+    pub fn add_polynomial(&mut self, name: &str) {
         todo!()
     }
 

@@ -1,10 +1,13 @@
 //! The canonical form: sums of terms, with exact coefficients and each distinct factor stored once.
 
-use crate::config::TypeId;
+use crate::config::{Config, TypeId};
+use crate::error::Error;
 use crate::id::id;
-use crate::names::NameId;
+use crate::job::Limits;
+use crate::names::{NameId, Names};
 use crate::number::Number;
-use crate::source::Span;
+use crate::source::{Sources, Span};
+use crate::syntax::Tree;
 
 id!(
     /// An entry of [`Terms::atoms`].
@@ -95,4 +98,38 @@ pub(crate) struct Assignment {
 pub(crate) struct Block {
     pub assignments: Vec<Assignment>,
     pub brackets: Vec<Block>,
+}
+
+pub(crate) struct Settings<'a> {
+    /// Whether to multiply out products and powers of sums.
+    pub expand: bool,
+    /// For the built-in targets: a read of an earlier left side stands for its right side, the last values of these
+    /// names are the only assignments, and there are no brackets. Each must be a left side.
+    pub outputs: Option<&'a [NameId]>,
+    pub limits: &'a Limits,
+}
+
+/// The canonical form of `tree`, with its brackets.
+pub(crate) fn canonicalise(
+    tree: &Tree,
+    config: &Config,
+    names: &Names,
+    sources: &Sources,
+    settings: &Settings,
+) -> Result<(Terms, Block), Error> {
+    todo!()
+}
+
+/// What `-V2` reports of an assignment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counts {
+    pub products: u64,
+    pub sums: u64,
+    pub dots: u64,
+    pub calls: u64,
+}
+
+/// The operations of each assignment of `block`, with nothing shared between terms.
+pub(crate) fn count(terms: &Terms, block: &Block) -> Vec<Counts> {
+    todo!()
 }
