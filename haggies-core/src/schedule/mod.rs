@@ -1,7 +1,23 @@
 //! Orders a circuit's operations and gives them temporaries.
+//!
+//! Three steps: [`statements`] cuts the circuit into trees, [`order`] puts them in a row, and [`allocate`] gives each
+//! value a home.
+
+mod allocate;
+mod count;
+mod order;
+mod statements;
+#[cfg(test)]
+mod tests;
 
 use crate::circuit::Circuit;
-use crate::program::Program;
+use crate::program::{Part, Program};
+
+pub(crate) use count::Counts;
+use statements::{Shape, Statements};
+
+/// The operations in one instruction: few enough for every compiler's parser, and for a reader.
+const TREE_SIZE: u32 = 24;
 
 pub(crate) struct Settings {
     /// Without it (`-B`), an instruction holds one operation.
@@ -12,5 +28,12 @@ pub(crate) struct Settings {
 
 /// The program for a user's own template: one part, and each instruction as late as its first use allows.
 pub(crate) fn schedule(circuit: &Circuit, settings: &Settings) -> Program {
-    todo!()
+    let shape = Shape { size: if settings.inline { TREE_SIZE } else { 1 }, share_numbers: settings.share_numbers };
+    let statements = Statements::new(circuit, &shape, vec![false; circuit.nodes.len()]);
+    let order = order::on_demand(&statements);
+    let parts = vec![Part { instructions: 0..order.len(), prepares: false }];
+    let mut program = allocate::program(circuit, &statements, &order, parts);
+    // As deep as the configuration has levels of brackets.
+    program.brackets = circuit.brackets.iter().map(|bracket| schedule(bracket, settings)).collect();
+    program
 }

@@ -1,0 +1,1 @@
+//! Schedules small circuits and runs them.
