@@ -1,39 +1,29 @@
 //! Spells right sides in the output language, and breaks lines.
+//!
+//! Every operation is a [`format`] pattern, the user's or one of the defaults in [`patterns`]. An operand is
+//! parenthesised when its [`shape`] is looser than its place in the pattern allows, so the text always groups as the
+//! program does.
 
-use crate::circuit::NodeId;
+mod expression;
+mod float;
+mod format;
+mod fortran;
+mod patterns;
+mod shape;
+mod writer;
+
+pub(crate) use patterns::Patterns;
+pub(crate) use writer::Writer;
+
+use crate::circuit::Op;
 use crate::config::{Config, Dialect};
 use crate::error::Error;
+use crate::job::Limits;
 use crate::names::Names;
-use crate::program::{Instruction, Program, Slot};
+use crate::program::{Instruction, Program, Slot, Target};
 use crate::source::Sources;
-
-/// The generated text. It breaks Fortran lines as they are completed.
-pub(crate) struct Writer {}
-
-impl Writer {
-    pub fn new(dialect: Dialect) -> Self {
-        todo!()
-    }
-
-    /// Appends template text.
-    pub fn write(&mut self, bytes: &[u8]) {
-        todo!()
-    }
-
-    /// The bytes written so far.
-    pub fn len(&self) -> usize {
-        todo!()
-    }
-
-    /// The number of the current output line, from 1.
-    pub fn line(&self) -> usize {
-        todo!()
-    }
-
-    pub fn finish(self) -> Vec<u8> {
-        todo!()
-    }
-}
+use expression::Expression;
+use shape::Shape;
 
 /// What a right side reads, for the template to name.
 pub(crate) enum Leaf<'a> {
@@ -49,11 +39,15 @@ pub(crate) struct Printer<'a> {
     pub config: &'a Config,
     pub names: &'a Names,
     pub sources: &'a Sources,
+    /// The length that one right side may reach.
+    pub max_bytes: usize,
+    patterns: Patterns<'a>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(config: &'a Config, names: &'a Names, sources: &'a Sources) -> Self {
-        Self { config, names, sources }
+        let max_bytes = Limits::default().output_bytes as usize;
+        Self { config, names, sources, max_bytes, patterns: Patterns::new(config) }
     }
 
     /// Appends the right side of `instruction`. `name` appends a leaf's text to the string that it is given.
@@ -64,6 +58,22 @@ impl<'a> Printer<'a> {
         name: &mut dyn FnMut(Leaf, &mut String) -> Result<(), Error>,
         out: &mut Writer,
     ) -> Result<(), Error> {
-        todo!()
+        let mut expression =
+            Expression { printer: self, program, name, text: Vec::with_capacity(256), leaf: String::new() };
+        let shape = expression.node(instruction.value)?;
+        let is_number = match &program.nodes[instruction.value.index()].op {
+            Op::Coerce(operand) => matches!(program.nodes[operand.index()].op, Op::Literal(_)),
+            op => matches!(op, Op::Literal(_)),
+        };
+        let is_named = matches!(instruction.target, Target::Name(_) | Target::Result);
+        let enclose = is_named && !is_number && shape != Shape::Closed && self.config.dialect != Dialect::Lisp;
+        out.expression(&expression.text, enclose);
+        Ok(())
+    }
+}
+
+impl Dialect {
+    fn is_fortran(self) -> bool {
+        matches!(self, Self::Fortran90 | Self::Fortran77)
     }
 }

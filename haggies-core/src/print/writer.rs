@@ -1,0 +1,132 @@
+//! The generated text, with its long lines broken.
+
+use std::ops::Range;
+
+use super::format::{BREAK, LATE_BREAK, starts_rust_value};
+use super::fortran::Cutter;
+use crate::config::Dialect;
+
+/// A line ends at the first [`BREAK`] from this column on.
+const COLUMN: usize = 80;
+/// Or at the first [`LATE_BREAK`] from this one on.
+const LATE_COLUMN: usize = 88;
+/// Under a deep indent a line still gets this much of an expression.
+const MIN_LENGTH: usize = 16;
+
+/// The generated text. It breaks Fortran lines as they are completed.
+pub(crate) struct Writer {
+    dialect: Dialect,
+    text: Vec<u8>,
+    line_start: usize,
+    complete_lines: usize,
+    cutter: Option<Cutter>,
+    /// A Rust expression, parentheses included, that can do without them if a delimiter comes next.
+    enclosed: Option<Range<usize>>,
+}
+
+impl Writer {
+    pub fn new(dialect: Dialect) -> Self {
+        let cutter = dialect.is_fortran().then(|| Cutter::new(dialect == Dialect::Fortran77));
+        Self { dialect, text: Vec::new(), line_start: 0, complete_lines: 0, cutter, enclosed: None }
+    }
+
+    /// Appends template text.
+    pub fn write(&mut self, mut bytes: &[u8]) {
+        if self.enclosed.is_some()
+            && let Some(&next) = bytes.trim_ascii_start().first()
+        {
+            self.settle_parentheses(next);
+        }
+        while let Some(end) = bytes.iter().position(|&byte| byte == b'\n') {
+            self.text.extend_from_slice(&bytes[..end]);
+            self.cut_line();
+            self.text.push(b'\n');
+            self.complete_lines += 1;
+            self.line_start = self.text.len();
+            bytes = &bytes[end + 1..];
+        }
+        self.text.extend_from_slice(bytes);
+    }
+
+    /// The bytes written so far.
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    /// The number of the current output line, from 1.
+    pub fn line(&self) -> usize {
+        let cuts =
+            self.cutter.clone().map_or(0, |mut cutter| cutter.cut(&mut self.text[self.line_start..].to_vec(), 0));
+        1 + self.complete_lines + cuts
+    }
+
+    pub fn finish(mut self) -> Vec<u8> {
+        self.cut_line();
+        self.text
+    }
+
+    /// Appends a right side, in parentheses if `enclose`, and breaks it at some of its marks.
+    pub(super) fn expression(&mut self, mut text: &[u8], enclose: bool) {
+        self.enclosed = None;
+        let start = self.text.len();
+        let is_optional = enclose && self.dialect == Dialect::Rust && starts_rust_value(&self.text);
+        if enclose {
+            self.text.push(b'(');
+        }
+        // Found at the first break, since most right sides have none.
+        let mut continuation = None;
+        while let Some(end) = text.iter().position(|&byte| byte >= LATE_BREAK) {
+            self.write(&text[..end]);
+            let length = self.text.len() - self.line_start;
+            if length >= if text[end] == BREAK { COLUMN } else { LATE_COLUMN } {
+                let continuation = continuation.get_or_insert_with(|| self.continuation(start));
+                if length >= continuation.len() + MIN_LENGTH {
+                    self.write(continuation);
+                }
+            }
+            text = &text[end + 1..];
+        }
+        self.write(text);
+        if enclose {
+            self.text.push(b')');
+        }
+        self.enclosed = is_optional.then_some(start..self.text.len());
+    }
+
+    /// What ends this line and starts the next; nothing if the expression at `start` is in a comment or a directive.
+    fn continuation(&self, start: usize) -> Vec<u8> {
+        let line = &self.text[self.line_start..];
+        let (indent, code) = line.split_at(line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count());
+        let before = &line[..start.saturating_sub(self.line_start)];
+        let follows = |marker: &[u8]| before.windows(marker.len()).any(|window| window == marker);
+        let is_comment = match self.dialect {
+            Dialect::C => code.starts_with(b"#") || follows(b"//"),
+            Dialect::Rust => follows(b"//"),
+            Dialect::Python | Dialect::Bc | Dialect::Maple => follows(b"#"),
+            Dialect::Ada => follows(b"--"),
+            Dialect::Lisp => follows(b";"),
+            Dialect::Mathematica | Dialect::Fortran90 | Dialect::Fortran77 => false,
+        };
+        let escape = if matches!(self.dialect, Dialect::Python | Dialect::Bc) { "\\" } else { "" };
+        let ending = if self.text[..self.line_start].ends_with(b"\r\n") { "\r\n" } else { "\n" };
+        if is_comment { Vec::new() } else { [escape.as_bytes(), ending.as_bytes(), indent].concat() }
+    }
+
+    /// rustc warns of parentheses between delimiters.
+    fn settle_parentheses(&mut self, next: u8) {
+        if let Some(enclosed) = self.enclosed.take()
+            && b";,)]}".contains(&next)
+        {
+            for index in [enclosed.end - 1, enclosed.start] {
+                self.text.remove(index);
+                self.line_start -= usize::from(index < self.line_start);
+            }
+        }
+    }
+
+    fn cut_line(&mut self) {
+        if let Some(cutter) = &mut self.cutter {
+            self.complete_lines += cutter.cut(&mut self.text, self.line_start);
+        }
+    }
+}
