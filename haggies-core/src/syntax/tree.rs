@@ -93,6 +93,16 @@ impl Tree {
         self.offsets.push(offset);
     }
 
+    pub fn truncate(&mut self, length: usize) {
+        self.nodes.truncate(length);
+        self.offsets.truncate(length);
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.offsets.shrink_to_fit();
+    }
+
     /// The node that stands for `number`.
     pub fn literal(&mut self, number: Number) -> Node {
         if let Some((integer, 1)) = number.small()

@@ -133,3 +133,8 @@ pub(crate) struct Counts {
 pub(crate) fn count(terms: &Terms, block: &Block) -> Vec<Counts> {
     todo!()
 }
+
+/// How to lift the limit called `name`.
+pub(crate) fn raise_limit(name: &str) -> String {
+    format!("if this is intended, raise the limit `{name}`")
+}
