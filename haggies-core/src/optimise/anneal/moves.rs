@@ -1,0 +1,239 @@
+//! Proposals for another recipe of one node. All keep its value, signed and unsigned.
+
+use super::Annealer;
+use crate::optimise::graph::{Edge, Node, Ratio};
+
+/// How deep a product is searched for a factor.
+const FACTOR_DEPTH: u32 = 3;
+const MOST_FACTORS: usize = (2 << FACTOR_DEPTH) - 1;
+
+/// A product and the nodes that it is a product of.
+struct Factors {
+    /// Each after its parent.
+    edges: [Edge; MOST_FACTORS],
+    /// The index of each one's parent, and the other operand of that.
+    parents: [u8; MOST_FACTORS],
+    siblings: [Edge; MOST_FACTORS],
+    count: usize,
+    /// The index of a constant among them, or `MOST_FACTORS`.
+    constant: usize,
+}
+
+const NOTHING: (Edge, Edge) = (Edge::NONE, Edge::NONE);
+
+impl Annealer<'_> {
+    /// Tries one random move on a sum or a product.
+    #[inline]
+    pub(super) fn step(&mut self, id: usize) {
+        let edge = Edge::to(id);
+        self.graph.begin_proposal();
+        let recipe = if self.graph.nodes[id].is_product() && self.random.chance(self.tuning.regroup) {
+            let (a, b) = self.regroup(edge);
+            if a.is_none() || b.is_none() {
+                return;
+            }
+            self.graph.product_node(a, b)
+        } else {
+            let (term, rest) = self.pull_term(edge, self.tuning.depth);
+            if term.is_none() || rest.is_none() {
+                return;
+            }
+            self.put_back(rest, term, self.tuning.depth)
+        };
+        let allowance = self.allowance(id);
+        self.graph.rewrite(id, &recipe, allowance);
+    }
+
+    #[inline(always)]
+    fn shuffled_operands(&mut self, edge: Edge) -> (Edge, Edge) {
+        let (a, b) = self.graph.operands(edge);
+        let swap = (a.0 ^ b.0) & (self.random.word() as u32 & 1).wrapping_neg();
+        (Edge(a.0 ^ swap), Edge(b.0 ^ swap))
+    }
+
+    /// Taking a shared node apart seldom pays, since its other users keep it alive.
+    #[inline(always)]
+    fn descends(&mut self, edge: Edge) -> bool {
+        let percent = if self.graph.nodes[edge.id()].uses <= 1 { self.tuning.private } else { self.tuning.shared };
+        self.random.chance(percent)
+    }
+
+    /// Writes `edge` as one term plus the rest, descending through sums and distributing over products.
+    fn pull_term(&mut self, edge: Edge, depth: u32) -> (Edge, Edge) {
+        let node = &self.graph.nodes[edge.id()];
+        if node.is_sum() {
+            let (a, b) = self.shuffled_operands(edge);
+            if depth > 0 && self.graph.nodes[a.id()].is_operation() && self.descends(a) {
+                let (term, rest) = self.pull_term(a, depth - 1);
+                if !term.is_none() {
+                    return (term, self.graph.add(rest, b));
+                }
+            }
+            (a, b)
+        } else if node.is_product() && depth > 0 {
+            let (a, b) = self.shuffled_operands(edge);
+            let (a, b) = if self.graph.nodes[a.id()].is_operation() { (a, b) } else { (b, a) };
+            let (term, rest) = self.pull_term(a, depth - 1);
+            if term.is_none() { NOTHING } else { (self.scaled(term, b), self.scaled(rest, b)) }
+        } else {
+            NOTHING
+        }
+    }
+
+    /// `edge` times `factor`, with constants folded where both have one.
+    #[inline(always)]
+    fn scaled(&mut self, edge: Edge, factor: Edge) -> Edge {
+        if self.tuning.fold > 0
+            && self.graph.nodes[factor.id()].is_constant()
+            && self.graph.nodes[edge.id()].is_product()
+        {
+            let (a, b) = self.graph.operands(edge);
+            let (a, b) = if self.graph.nodes[a.id()].is_constant() { (a, b) } else { (b, a) };
+            if self.graph.nodes[a.id()].is_constant() && self.random.chance(self.tuning.fold) {
+                let constant = self.graph.multiply(a, factor);
+                return self.graph.multiply(constant, b);
+            }
+        }
+        self.graph.multiply(edge, factor)
+    }
+
+    /// A recipe for `rest + term`, with the term somewhere inside the rest and common factors pulled out.
+    fn put_back(&mut self, rest: Edge, term: Edge, depth: u32) -> Node {
+        if depth == 0 {
+            return self.graph.sum_node(rest, term);
+        }
+        if self.graph.nodes[rest.id()].is_sum() && self.descends(rest) {
+            let (a, b) = self.shuffled_operands(rest);
+            let inner = self.put_back_node(a, term, depth - 1);
+            return self.graph.sum_node(inner, b);
+        }
+        if self.random.chance(self.tuning.factor) {
+            let (ours, theirs) = (self.factors(rest), self.factors(term));
+            let (mut common, mut found) = ((0, 0), 0);
+            let mut i = 0;
+            while i < ours.count {
+                let mut j = 0;
+                while j < theirs.count {
+                    if ours.edges[i].id() == theirs.edges[j].id() && !ours.edges[i].is_unit() {
+                        found += 1;
+                        if found == 1 || self.random.below(found) == 0 {
+                            common = (i, j);
+                        }
+                    }
+                    j += 1;
+                }
+                i += 1;
+            }
+            if found > 0 {
+                let factor = Edge::to(ours.edges[common.0].id());
+                let (rest, term) = (self.without(&ours, common.0), self.without(&theirs, common.1));
+                let inner = self.put_back_node(rest, term, depth - 1);
+                return self.graph.product_node(inner, factor);
+            }
+            if ours.constant < MOST_FACTORS && theirs.constant < MOST_FACTORS {
+                let (a, b) =
+                    (self.graph.ratio(ours.edges[ours.constant]), self.graph.ratio(theirs.edges[theirs.constant]));
+                let content = self.content(a, b);
+                if content.height() != 1 {
+                    let (rest, term) = (self.rescaled(&ours, a.over(content)), self.rescaled(&theirs, b.over(content)));
+                    let (inner, factor) = (self.put_back_node(rest, term, depth - 1), self.graph.constant(content));
+                    return self.graph.product_node(inner, factor);
+                }
+            }
+        }
+        self.graph.sum_node(rest, term)
+    }
+
+    #[inline(always)]
+    fn put_back_node(&mut self, rest: Edge, term: Edge, depth: u32) -> Edge {
+        if self.graph.nodes[rest.id()].is_literal() && self.graph.nodes[term.id()].is_literal() {
+            return self.graph.add(rest, term);
+        }
+        let recipe = self.put_back(rest, term, depth);
+        if recipe.is_sum() { self.graph.intern(recipe) } else { self.graph.multiply(recipe.a, recipe.b) }
+    }
+
+    fn content(&mut self, a: Ratio, b: Ratio) -> Ratio {
+        if !self.fractions || !self.random.chance(self.tuning.ratio) {
+            a.common(b)
+        } else if self.random.coin() {
+            a
+        } else {
+            b
+        }
+    }
+
+    /// The product with its constant replaced.
+    fn rescaled(&mut self, factors: &Factors, ratio: Ratio) -> Edge {
+        let (rest, constant) = (self.without(factors, factors.constant), self.graph.constant(ratio));
+        self.graph.multiply(rest, constant)
+    }
+
+    #[inline(always)]
+    fn factors(&self, edge: Edge) -> Factors {
+        let edges = [edge; MOST_FACTORS];
+        let mut list = Factors { edges, parents: [0; MOST_FACTORS], siblings: edges, count: 1, constant: MOST_FACTORS };
+        let mut next = 0;
+        while next < list.count {
+            let (node, at) = (&self.graph.nodes[list.edges[next].id()], list.count);
+            if node.is_product() && at < self.tuning.factors {
+                (list.edges[at], list.siblings[at], list.parents[at]) = (node.a, node.b, next as u8);
+                (list.edges[at + 1], list.siblings[at + 1], list.parents[at + 1]) = (node.b, node.a, next as u8);
+                list.count += 2;
+            } else if node.is_constant() && !list.edges[next].is_unit() {
+                list.constant = next;
+            }
+            next += 1;
+        }
+        list
+    }
+
+    /// The product divided by the node of one factor.
+    #[inline]
+    fn without(&mut self, factors: &Factors, mut index: usize) -> Edge {
+        let mut rest = Edge::ONE.signed_by(factors.edges[index]);
+        while index > 0 {
+            rest = self.graph.multiply(rest, factors.siblings[index]);
+            index = factors.parents[index] as usize;
+            rest = rest.signed_by(factors.edges[index]);
+        }
+        rest
+    }
+
+    /// Two other factors of a product.
+    fn regroup(&mut self, edge: Edge) -> (Edge, Edge) {
+        let (a, b) = self.shuffled_operands(edge);
+        let (a, b) = if self.graph.nodes[a.id()].is_product() { (a, b) } else { (b, a) };
+        if !self.graph.nodes[a.id()].is_product() {
+            return if self.graph.nodes[a.id()].is_constant() {
+                self.split_constant(a, b)
+            } else {
+                self.split_constant(b, a)
+            };
+        }
+        let factors = self.factors(a);
+        let count = if factors.count > 7 { 7 } else { factors.count };
+        let index = 1 + self.random.below(count - 1);
+        let (moved, rest) = (Edge::to(factors.edges[index].id()), self.without(&factors, index));
+        if self.graph.nodes[b.id()].is_product() && self.random.coin() {
+            let (c, d) = self.shuffled_operands(b);
+            (self.graph.multiply(rest, c), self.graph.multiply(moved, d))
+        } else if self.random.coin() {
+            (self.graph.multiply(rest, b), moved)
+        } else {
+            (self.graph.multiply(moved, b), rest)
+        }
+    }
+
+    /// `k*x` as `(k/d)*(d*x)`, in the hope that `d*x` exists.
+    fn split_constant(&mut self, constant: Edge, other: Edge) -> (Edge, Edge) {
+        const DIVISORS: [u64; 8] = [2, 3, 2, 3, 4, 5, 6, 7];
+        let (ratio, divisor) = (self.graph.ratio(constant), DIVISORS[self.random.below(DIVISORS.len())]);
+        if !self.graph.nodes[constant.id()].is_constant() || ratio.numerator % divisor != 0 {
+            return NOTHING;
+        }
+        let a = self.graph.constant(Ratio::integer(divisor)).signed_by(constant);
+        let b = self.graph.constant(Ratio { numerator: ratio.numerator / divisor, ..ratio });
+        if self.random.coin() { (self.graph.multiply(other, a), b) } else { (self.graph.multiply(other, b), a) }
+    }
+}

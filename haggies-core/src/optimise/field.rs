@@ -1,0 +1,124 @@
+//! Arithmetic modulo a prime, for the fingerprints by which equal values are recognised.
+
+use dashu_base::UnsignedAbs;
+
+use crate::number::Number;
+
+/// Residues are kept in Montgomery form. The primes have no special shape: modulo 2^61 - 1, for one, the
+/// coefficients 2^61 and 1 would be taken for each other.
+#[derive(Clone, Copy)]
+pub(super) struct Field {
+    pub prime: u64,
+    /// The inverse of the prime modulo 2^64.
+    inverse: u64,
+    /// 2^128 modulo the prime.
+    radix_squared: u64,
+}
+
+impl Field {
+    pub const SEARCH: Self = Self::new(0x3b97_c15f_39cc_1a1b);
+    /// Level 0 is the last resort after a collision, so it must not collide in the same way.
+    pub const LAST_RESORT: Self = Self::new(0x36a0_9e66_7f3b_e933);
+
+    const fn new(prime: u64) -> Self {
+        let mut inverse = prime;
+        while inverse.wrapping_mul(prime) != 1 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(inverse.wrapping_mul(prime)));
+        }
+        let radix = (1u128 << 64) % prime as u128;
+        Self { prime, inverse, radix_squared: (radix * radix % prime as u128) as u64 }
+    }
+
+    #[inline(always)]
+    pub fn multiply(&self, a: u64, b: u64) -> u64 {
+        let product = (a as u128).wrapping_mul(b as u128);
+        let multiple = ((product as u64).wrapping_mul(self.inverse) as u128).wrapping_mul(self.prime as u128);
+        let (high, excess) = ((product >> 64) as u64, (multiple >> 64) as u64);
+        if high < excess { high + self.prime - excess } else { high - excess }
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        let sum = a + b;
+        if sum >= self.prime { sum - self.prime } else { sum }
+    }
+
+    #[inline(always)]
+    pub fn negate(&self, a: u64) -> u64 {
+        if a == 0 { 0 } else { self.prime - a }
+    }
+
+    /// The same for a value and its negative.
+    #[inline(always)]
+    pub fn magnitude(&self, a: u64) -> u64 {
+        if a > self.prime / 2 { self.prime - a } else { a }
+    }
+
+    #[inline]
+    pub fn of_integer(&self, integer: u64) -> u64 {
+        self.multiply(integer, self.radix_squared)
+    }
+
+    /// The residue of the absolute value.
+    pub fn of_number(&self, number: &Number) -> u64 {
+        let big = number.to_big();
+        let (numerator, denominator) = (big.numerator().unsigned_abs() % self.prime, big.denominator() % self.prime);
+        self.multiply(self.of_integer(numerator), self.invert(self.of_integer(denominator)))
+    }
+
+    /// 0 for 0.
+    pub fn invert(&self, a: u64) -> u64 {
+        let (remainder, factor) = self.euclid(a, 1);
+        let positive = if factor < 0 { factor + self.prime as i64 } else { factor };
+        if remainder == 0 { 0 } else { self.of_integer(self.of_integer(positive as u64)) }
+    }
+
+    /// Replaces each value by its inverse, at the price of one inversion.
+    pub fn invert_all(&self, values: &mut [u64]) {
+        let mut products = Vec::with_capacity(values.len());
+        let mut product = self.of_integer(1);
+        for &value in values.iter().filter(|&&value| value != 0) {
+            products.push(product);
+            product = self.multiply(product, value);
+        }
+        let mut inverse = self.invert(product);
+        for (value, before) in values.iter_mut().filter(|value| **value != 0).rev().zip(products.into_iter().rev()) {
+            (*value, inverse) = (self.multiply(inverse, before), self.multiply(inverse, *value));
+        }
+    }
+
+    /// The fraction with this residue whose numerator and denominator are both below 2^24, if there is one.
+    pub fn small_fraction(&self, a: u64) -> Option<(i64, u64)> {
+        const BOUND: u64 = 1 << 24;
+        let (numerator, denominator) = self.euclid(self.multiply(a, 1), BOUND);
+        (numerator != 0 && denominator.unsigned_abs() < BOUND)
+            .then_some((numerator as i64 * denominator.signum(), denominator.unsigned_abs()))
+    }
+
+    /// The first remainder of at most `bound` in Euclid's algorithm, and the multiple of `a` that it is.
+    fn euclid(&self, a: u64, bound: u64) -> (u64, i64) {
+        let (mut previous, mut current) = ((self.prime, 0i64), (a, 1i64));
+        while current.0 > bound {
+            let quotient = previous.0 / current.0;
+            (previous, current) = (current, (previous.0 % current.0, previous.1 - quotient as i64 * current.1));
+        }
+        current
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fractions_survive_the_round_trip() {
+        for field in [Field::SEARCH, Field::LAST_RESORT] {
+            let mut inverses = [field.of_integer(3), 0, field.of_integer(1_000_003)];
+            field.invert_all(&mut inverses);
+            assert_eq!(inverses[1], 0);
+            assert_eq!(field.small_fraction(field.multiply(field.of_integer(22), inverses[0])), Some((22, 3)));
+            assert_eq!(field.small_fraction(field.negate(inverses[2])), Some((-1, 1_000_003)));
+            assert_eq!(field.small_fraction(field.of_integer(0x1234_5678_9abc_def1)), None);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Numbers as nodes.
+
+use super::{Edge, Form, Graph, Node, resize};
+use crate::number::{Number, gcd};
+use crate::optimise::kinds::Kind;
+
+/// A fraction in lowest terms that is not negative.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::optimise) struct Ratio {
+    pub numerator: u64,
+    pub denominator: u64,
+}
+
+impl Ratio {
+    pub const ONE: Self = Self::integer(1);
+    /// Stands for any result beyond a machine word.
+    const TOO_LARGE: Self = Self::integer(u64::MAX);
+
+    pub const fn integer(numerator: u64) -> Self {
+        Self { numerator, denominator: 1 }
+    }
+
+    #[inline]
+    pub fn times(self, other: Self) -> Self {
+        let across = if other.denominator == 1 { 1 } else { gcd(self.numerator, other.denominator) };
+        let back = if self.denominator == 1 { 1 } else { gcd(other.numerator, self.denominator) };
+        let numerator = (self.numerator / across).saturating_mul(other.numerator / back);
+        Self { numerator, denominator: (self.denominator / back).saturating_mul(other.denominator / across) }
+    }
+
+    #[inline]
+    pub fn over(self, other: Self) -> Self {
+        self.times(Self { numerator: other.denominator, denominator: other.numerator })
+    }
+
+    /// The largest fraction of which both are whole multiples.
+    #[inline]
+    pub fn common(self, other: Self) -> Self {
+        let denominator =
+            (self.denominator / gcd(self.denominator, other.denominator)).saturating_mul(other.denominator);
+        Self { numerator: gcd(self.numerator, other.numerator), denominator }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let common = self.common(other);
+        let (a, b) = (self.over(common).numerator, other.over(common).numerator);
+        match a.checked_add(b) {
+            Some(sum) if common.denominator != u64::MAX => Self::integer(sum).times(common),
+            _ => Self::TOO_LARGE,
+        }
+    }
+
+    #[inline(always)]
+    pub fn height(self) -> u64 {
+        if self.numerator > self.denominator { self.numerator } else { self.denominator }
+    }
+}
+
+const CACHED_INVERSES: usize = 256;
+
+#[derive(Clone)]
+pub(super) struct Constants {
+    /// By node id.
+    ratios: Box<[Ratio]>,
+    /// Denominators and their inverses.
+    inverses: Box<[(u64, u64)]>,
+    /// No move makes a longer numerator or denominator than the input has, or than a 32-bit integer holds.
+    greatest_height: u64,
+    /// Without fractions no value can be part of its own recipe.
+    pub has_fractions: bool,
+}
+
+impl Constants {
+    pub fn new(capacity: usize) -> Self {
+        Self {
+            ratios: vec![Ratio::ONE; capacity].into(),
+            inverses: vec![(0, 0); CACHED_INVERSES].into(),
+            greatest_height: i32::MAX as u64,
+            has_fractions: false,
+        }
+    }
+
+    pub fn resize(&mut self, capacity: usize) {
+        resize(&mut self.ratios, capacity, Ratio::ONE);
+    }
+
+    pub fn inherit(&mut self, other: &Self) {
+        self.inverses.clone_from(&other.inverses);
+        (self.greatest_height, self.has_fractions) = (other.greatest_height, other.has_fractions);
+    }
+}
+
+impl Graph<'_> {
+    /// The absolute value of a [`Form::Constant`].
+    #[inline(always)]
+    pub fn ratio(&self, edge: Edge) -> Ratio {
+        self.constants.ratios[edge.id()]
+    }
+
+    #[inline(always)]
+    pub(super) fn set_ratio(&mut self, edge: Edge, ratio: Ratio) {
+        self.constants.ratios[edge.id()] = ratio;
+    }
+
+    /// The value of a literal.
+    pub fn exact(&self, edge: Edge) -> Number {
+        let (node, Ratio { numerator, denominator }) = (self.node(edge), self.ratio(edge));
+        let magnitude = match node.form {
+            Form::Large => self.large[node.a.0 as usize].clone(),
+            _ => {
+                &Number::from(numerator as i64) * &Number::from(denominator as i64).reciprocal().unwrap_or(Number::ONE)
+            }
+        };
+        if edge.is_negative() { -&magnitude } else { magnitude }
+    }
+
+    /// A number of any size.
+    pub fn number(&mut self, number: &Number) -> Edge {
+        let edge = if let Some((numerator, denominator)) = number.small() {
+            let ratio = Ratio { numerator: numerator.unsigned_abs(), denominator: denominator.unsigned_abs() };
+            self.constants.greatest_height = self.constants.greatest_height.max(ratio.height());
+            self.constant(ratio)
+        } else {
+            let (value, index) = (self.field.of_number(number), self.large.len() as u32);
+            let kind = if number.is_integer() { Kind::INTEGER } else { Kind::FRACTION };
+            self.constants.has_fractions |= !number.is_integer();
+            let edge = self.intern(Node::leaf(Form::Large, index, kind, value, value));
+            if self.node(edge).form == Form::Large && self.node(edge).a.0 == index {
+                self.large.push(number.abs());
+            }
+            edge
+        };
+        edge.negated_if(number.is_negative())
+    }
+
+    /// [`Edge::NONE`] if it is too long.
+    #[inline]
+    pub fn constant(&mut self, ratio: Ratio) -> Edge {
+        if ratio.numerator == 1 && ratio.denominator == 1 {
+            return Edge::ONE;
+        }
+        if ratio.height() > self.constants.greatest_height {
+            return Edge::NONE;
+        }
+        let (mut value, mut kind) = (self.field.of_integer(ratio.numerator), Kind::INTEGER);
+        if ratio.denominator != 1 {
+            let cached = &mut self.constants.inverses[(ratio.denominator % (CACHED_INVERSES as u64 - 5)) as usize];
+            if cached.0 != ratio.denominator {
+                *cached = (ratio.denominator, self.field.invert(self.field.of_integer(ratio.denominator)));
+            }
+            (value, kind) = (self.field.multiply(value, cached.1), Kind::FRACTION);
+            self.constants.has_fractions = true;
+        }
+        let edge = self.intern(Node::leaf(Form::Constant, 0, kind, value, value));
+        self.set_ratio(edge, ratio);
+        edge
+    }
+
+    pub(super) fn multiply_constants(&mut self, a: Edge, b: Edge) -> Edge {
+        if !(self.node(a).is_constant() && self.node(b).is_constant()) {
+            return Edge::NONE;
+        }
+        self.constant(self.ratio(a).times(self.ratio(b))).signed_by(a).signed_by(b)
+    }
+
+    /// A difference would lose the unsigned value.
+    pub(super) fn add_constants(&mut self, a: Edge, b: Edge) -> Edge {
+        if !(self.node(a).is_constant() && self.node(b).is_constant()) || a.is_negative() != b.is_negative() {
+            return Edge::NONE;
+        }
+        self.constant(self.ratio(a).plus(self.ratio(b))).signed_by(a)
+    }
+}

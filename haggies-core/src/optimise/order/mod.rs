@@ -1,0 +1,116 @@
+//! Orders of the variables for Horner schemes.
+
+mod diagram;
+mod width;
+
+pub(super) use diagram::Diagram;
+pub(super) use width::narrowest;
+
+use std::cmp::Reverse;
+
+use super::kinds::Kinds;
+use super::problem::{Polynomial, Problem, VariableId};
+use super::random::combine;
+use crate::number::Number;
+
+/// The first variable is pulled out first. Variables of a lower class always come earlier: those that cannot be
+/// added, which must stay outside all sums, then ordinary ones, then parameters.
+#[derive(Clone, PartialEq)]
+pub(super) struct Order {
+    variables: Vec<VariableId>,
+    /// By variable.
+    classes: Vec<u8>,
+    pub has_parameters: bool,
+}
+
+impl Order {
+    /// As the variables first occur, with those that the configuration recommends in front.
+    pub fn as_written(problem: &Problem, kinds: &Kinds) -> Self {
+        let can_add: Vec<bool> = kinds.rules.types().map(|ty| kinds.can_add(ty)).collect();
+        let classes = problem.variables.iter().map(|variable| match can_add[variable.ty.index()] {
+            true => 1 + u8::from(variable.prepared),
+            false => 0,
+        });
+        let order = Self {
+            variables: (0..problem.variables.len() as u32).map(VariableId).collect(),
+            classes: classes.collect(),
+            has_parameters: problem.variables.iter().any(|variable| variable.prepared),
+        };
+        order.sorted_by(|variable| !problem.variables[variable.index()].hinted)
+    }
+
+    /// Ties keep their order.
+    pub fn sorted_by<K: Ord>(&self, key: impl Fn(VariableId) -> K) -> Self {
+        let mut sorted = self.clone();
+        sorted.variables.sort_by_cached_key(|&variable| (self.classes[variable.index()], key(variable)));
+        sorted
+    }
+
+    pub fn most_frequent_first(&self, problem: &Problem) -> Self {
+        let mut counts = vec![0u32; self.variables.len()];
+        for power in sums(problem).flat_map(|polynomial| &polynomial.powers) {
+            counts[power.variable.index()] += 1;
+        }
+        self.sorted_by(|variable| Reverse(counts[variable.index()]))
+    }
+
+    pub fn reversed(&self) -> Self {
+        let ranks = self.ranks();
+        self.sorted_by(|variable| Reverse(ranks[variable.index()]))
+    }
+
+    pub fn shuffled(&self, seed: u64) -> Self {
+        self.sorted_by(|variable| combine(seed, u64::from(variable.0)))
+    }
+
+    #[inline]
+    pub fn variable(&self, rank: u32) -> VariableId {
+        self.variables[rank as usize]
+    }
+
+    /// By variable.
+    pub fn ranks(&self) -> Vec<u32> {
+        let mut ranks = vec![0; self.variables.len()];
+        for (rank, variable) in self.variables.iter().enumerate() {
+            ranks[variable.index()] = rank as u32;
+        }
+        ranks
+    }
+
+    pub fn classes_by_rank(&self) -> Vec<u8> {
+        self.variables.iter().map(|variable| self.classes[variable.index()]).collect()
+    }
+}
+
+/// The polynomials for which the order matters.
+fn sums(problem: &Problem) -> impl Iterator<Item = &Polynomial> {
+    problem.polynomials.iter().filter(|polynomial| polynomial.len() > 1)
+}
+
+/// What a variable adds to the hash of a monomial, per exponent.
+#[inline]
+fn variable_hash(variable: VariableId) -> u64 {
+    combine(u64::from(variable.0), 2)
+}
+
+/// A hash under which products are sums, so that a common factor is a common offset. Large prime factors are not
+/// told apart, which at worst hides that two cofactors are proportional.
+fn logarithm(number: &Number) -> u64 {
+    let of_integer = |mut rest: u64| {
+        let mut hash = 0u64;
+        for prime in [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31] {
+            while rest > 1 && rest.is_multiple_of(prime) {
+                (rest, hash) = (rest / prime, hash.wrapping_add(combine(prime, 3)));
+            }
+        }
+        if rest > 1 { hash.wrapping_add(combine(rest, 3)) } else { hash }
+    };
+    let magnitude = match number.small() {
+        Some((1 | -1, 1)) => 0,
+        Some((numerator, denominator)) => {
+            of_integer(numerator.unsigned_abs()).wrapping_sub(of_integer(denominator as u64))
+        }
+        None => combine(super::field::Field::SEARCH.of_number(number), 3),
+    };
+    magnitude ^ u64::from(number.is_negative()) << 63
+}

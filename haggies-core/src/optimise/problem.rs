@@ -1,0 +1,177 @@
+//! What the search works on: typed polynomials in opaque variables.
+
+use crate::circuit::{NodeId, Op};
+use crate::config::TypeId;
+use crate::id::id;
+use crate::names::NameId;
+use crate::number::Number;
+
+id!(
+    /// An entry of [`Problem::polynomials`].
+    PolynomialId
+);
+id!(
+    /// An entry of [`Problem::variables`].
+    VariableId
+);
+
+/// Stands in [`Meaning::Opaque`] for an operand that has no node yet.
+pub(super) const PENDING: NodeId = NodeId(0);
+
+pub(super) enum Meaning {
+    /// A sum that is a factor. Annealing looks into it; Horner schemes do not.
+    Nested(PolynomialId),
+    Reciprocal(PolynomialId),
+    /// Any other operation, with the polynomial for each operand and the type that it is coerced to.
+    Opaque(Op, Vec<(PolynomialId, TypeId)>),
+}
+
+pub(super) struct Variable {
+    pub meaning: Meaning,
+    pub ty: TypeId,
+    /// Whether it depends on parameters alone.
+    pub prepared: bool,
+    /// Whether the configuration recommends it for Horner schemes.
+    pub hinted: bool,
+}
+
+impl Variable {
+    pub fn operands(&self) -> impl Iterator<Item = PolynomialId> {
+        let (single, several) = match &self.meaning {
+            Meaning::Nested(polynomial) | Meaning::Reciprocal(polynomial) => (Some(*polynomial), &[][..]),
+            Meaning::Opaque(_, operands) => (None, &operands[..]),
+        };
+        single.into_iter().chain(several.iter().map(|&(polynomial, _)| polynomial))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Power {
+    pub variable: VariableId,
+    /// Positive.
+    pub exponent: u32,
+}
+
+/// Without terms it is 0. Each term has a type that fits `ty`.
+pub(super) struct Polynomial {
+    pub ty: TypeId,
+    pub prepared: bool,
+    pub coefficients: Vec<Number>,
+    /// Where each term's powers end.
+    pub ends: Vec<u32>,
+    pub powers: Vec<Power>,
+}
+
+impl Polynomial {
+    pub fn new(ty: TypeId) -> Self {
+        Self { ty, prepared: true, coefficients: Vec::new(), ends: Vec::new(), powers: Vec::new() }
+    }
+
+    pub fn of_term(ty: TypeId, coefficient: Number, powers: &[Power]) -> Self {
+        let mut polynomial = Self::new(ty);
+        polynomial.push(coefficient, powers);
+        polynomial
+    }
+
+    pub fn push(&mut self, coefficient: Number, powers: &[Power]) {
+        self.coefficients.push(coefficient);
+        self.powers.extend_from_slice(powers);
+        self.ends.push(self.powers.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Where a term's powers lie in `powers`.
+    #[inline]
+    pub fn range(&self, term: usize) -> std::ops::Range<usize> {
+        let ends = &*self.ends;
+        (if term == 0 { 0 } else { ends[term - 1] as usize })..ends[term] as usize
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (&Number, &[Power])> {
+        (0..self.len()).map(|term| (&self.coefficients[term], &self.powers[self.range(term)]))
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Output {
+    pub target: Option<NameId>,
+    pub value: PolynomialId,
+    pub ty: TypeId,
+    pub is_zero: bool,
+}
+
+/// One subprogram. A variable's operands come before every polynomial that holds the variable.
+#[derive(Default)]
+pub(super) struct Problem {
+    pub variables: Vec<Variable>,
+    pub polynomials: Vec<Polynomial>,
+    pub outputs: Vec<Output>,
+}
+
+impl Problem {
+    pub fn add_polynomial(&mut self, mut polynomial: Polynomial) -> PolynomialId {
+        polynomial.prepared = polynomial.powers.iter().all(|power| self.variables[power.variable.index()].prepared);
+        self.polynomials.push(polynomial);
+        PolynomialId(self.polynomials.len() as u32 - 1)
+    }
+
+    /// A variable that is prepared if its operands are.
+    pub fn add_variable(&mut self, meaning: Meaning, ty: TypeId) -> VariableId {
+        let mut variable = Variable { meaning, ty, prepared: true, hinted: false };
+        let prepared = variable.operands().all(|operand| self.polynomials[operand.index()].prepared);
+        variable.prepared = prepared;
+        self.variables.push(variable);
+        VariableId(self.variables.len() as u32 - 1)
+    }
+
+    /// The polynomial that is just `variable`, coerced to `ty`.
+    pub fn add_lone(&mut self, variable: VariableId, ty: TypeId) -> PolynomialId {
+        self.add_polynomial(Polynomial::of_term(ty, Number::ONE, &[Power { variable, exponent: 1 }]))
+    }
+
+    /// The number of terms and powers: the work of one pass.
+    pub fn size(&self) -> usize {
+        self.polynomials.iter().map(|polynomial| polynomial.len() + polynomial.powers.len()).sum()
+    }
+
+    /// Which polynomials and which variables the outputs need.
+    pub fn needed(&self) -> (Vec<bool>, Vec<bool>) {
+        let (mut polynomials, mut variables) = (vec![false; self.polynomials.len()], vec![false; self.variables.len()]);
+        for output in &self.outputs {
+            polynomials[output.value.index()] = true;
+        }
+        for (index, polynomial) in self.polynomials.iter().enumerate().rev() {
+            if !polynomials[index] {
+                continue;
+            }
+            for power in &polynomial.powers {
+                if !std::mem::replace(&mut variables[power.variable.index()], true) {
+                    self.variables[power.variable.index()].operands().for_each(|id| polynomials[id.index()] = true);
+                }
+            }
+        }
+        (polynomials, variables)
+    }
+
+    /// Empties the polynomials that no output needs, so that later passes need not ask.
+    pub fn prune(&mut self) {
+        let (needed, _) = self.needed();
+        for (polynomial, _) in self.polynomials.iter_mut().zip(needed).filter(|(_, needed)| !needed) {
+            *polynomial = Polynomial::new(TypeId::INTEGER);
+        }
+    }
+}
+
+/// The literal type of a number.
+pub(super) fn literal_type(number: &Number) -> TypeId {
+    if number.is_integer() { TypeId::INTEGER } else { TypeId::FRACTION }
+}
+
+/// Whether a coefficient is only a sign.
+#[inline]
+pub(super) fn is_unit(number: &Number) -> bool {
+    matches!(number.small(), Some((1 | -1, 1)))
+}
