@@ -1,0 +1,1 @@
+//! Right programs pass, and each kind of wrong one is caught.
