@@ -10,6 +10,8 @@
 //! any result is accepted for it.
 
 mod field;
+#[cfg(test)]
+pub(crate) mod fixture;
 mod input;
 mod machine;
 #[cfg(test)]

@@ -10,6 +10,8 @@ mod format;
 mod fortran;
 mod patterns;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub(crate) use patterns::Patterns;
