@@ -3,15 +3,7 @@
 use crate::circuit::{NodeId, Op};
 use crate::number::Number;
 use crate::program::Program;
-
-/// The four columns of `-V2`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Counts {
-    pub multiplications: u64,
-    pub additions: u64,
-    pub dots: u64,
-    pub calls: u64,
-}
+use crate::terms::Counts;
 
 impl Program {
     /// The operations of the instructions, brackets included.
@@ -38,7 +30,7 @@ impl Program {
             }
             Op::Power(_, [_, exponent]) => match self.number(exponent).and_then(Number::small) {
                 Some((power, 1)) if power.abs() < i32::MAX.into() => {
-                    counts.multiplications += power.unsigned_abs().saturating_sub(1);
+                    counts.products += power.unsigned_abs().saturating_sub(1);
                 }
                 _ => counts.calls += 1,
             },
@@ -50,15 +42,15 @@ impl Program {
 
     /// A 2 costs an addition wherever it is a coefficient, even that of a constant term.
     fn count_sum(&self, terms: &[NodeId], counts: &mut Counts) {
-        counts.additions += 1 + terms.iter().filter(|&&term| self.has_magnitude(term, 2)).count() as u64;
+        counts.sums += 1 + terms.iter().filter(|&&term| self.has_magnitude(term, 2)).count() as u64;
     }
 
     fn count_product(&self, factors: &[NodeId], counts: &mut Counts) {
         let has = |magnitude| factors.iter().any(|&factor| self.has_magnitude(factor, magnitude));
         if has(2) {
-            counts.additions += 1;
+            counts.sums += 1;
         } else if !has(1) {
-            counts.multiplications += 1;
+            counts.products += 1;
         }
     }
 

@@ -5,15 +5,19 @@
 
 mod allocate;
 mod count;
+mod fuse;
 mod order;
+mod parts;
 mod statements;
 #[cfg(test)]
 mod tests;
 
 use crate::circuit::Circuit;
+use crate::config::Config;
+use crate::print::Patterns;
 use crate::program::{Part, Program};
 
-pub(crate) use count::Counts;
+pub(crate) use parts::{Plan, in_parts};
 use statements::{Shape, Statements};
 
 /// The operations in one instruction: few enough for every compiler's parser, and for a reader.
@@ -27,13 +31,17 @@ pub(crate) struct Settings {
 }
 
 /// The program for a user's own template: one part, and each instruction as late as its first use allows.
-pub(crate) fn schedule(circuit: &Circuit, settings: &Settings) -> Program {
+pub(crate) fn schedule(circuit: &Circuit, config: &Config, settings: &Settings) -> Program {
+    with_brackets(circuit, &Patterns::new(config), settings)
+}
+
+fn with_brackets(circuit: &Circuit, patterns: &Patterns, settings: &Settings) -> Program {
     let shape = Shape { size: if settings.inline { TREE_SIZE } else { 1 }, share_numbers: settings.share_numbers };
-    let statements = Statements::new(circuit, &shape, vec![false; circuit.nodes.len()]);
+    let statements = Statements::new(circuit, patterns, &shape, vec![false; circuit.nodes.len()]);
     let order = order::on_demand(&statements);
     let parts = vec![Part { instructions: 0..order.len(), prepares: false }];
     let mut program = allocate::program(circuit, &statements, &order, parts);
     // As deep as the configuration has levels of brackets.
-    program.brackets = circuit.brackets.iter().map(|bracket| schedule(bracket, settings)).collect();
+    program.brackets = circuit.brackets.iter().map(|bracket| with_brackets(bracket, patterns, settings)).collect();
     program
 }

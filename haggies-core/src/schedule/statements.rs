@@ -1,6 +1,7 @@
 //! Cuts a circuit into trees of bounded size, each the right side of one instruction.
 
 use crate::circuit::{Circuit, NodeId, Op};
+use crate::print::Patterns;
 
 /// Negations and coercions are no operations, so the size of a tree does not bound its depth.
 const MAX_DEPTH: u32 = 48;
@@ -43,8 +44,8 @@ const LEAF: Tree = Tree { operations: 0, depth: 0, repeatable: true };
 
 impl Statements {
     /// `kept` marks nodes that need a statement of their own in any case.
-    pub fn new(circuit: &Circuit, shape: &Shape, mut kept: Vec<bool>) -> Self {
-        mark_kept(circuit, shape, &mut kept);
+    pub fn new(circuit: &Circuit, patterns: &Patterns, shape: &Shape, mut kept: Vec<bool>) -> Self {
+        mark_kept(circuit, patterns, shape, &mut kept);
         let mut statements = Self { list: Vec::new(), keeper: vec![None; kept.len()], reads: Vec::new() };
         let mut stack = Vec::new();
         for index in (0..kept.len()).filter(|&index| kept[index]) {
@@ -97,8 +98,12 @@ fn is_operation(op: &Op) -> bool {
 }
 
 /// Marks each value that is used again, and enough others to bound every tree.
-fn mark_kept(circuit: &Circuit, shape: &Shape, kept: &mut [bool]) {
-    let uses = circuit.uses();
+fn mark_kept(circuit: &Circuit, patterns: &Patterns, shape: &Shape, kept: &mut [bool]) {
+    let mut uses = circuit.uses();
+    for node in circuit.nodes.iter().filter(|node| patterns.repeats_operand(&circuit.nodes, node)) {
+        let inner = node.op.operands().iter().filter(|operand| !circuit.nodes[operand.index()].ty.is_literal());
+        inner.for_each(|operand| uses[operand.index()] += 1);
+    }
     let mut trees: Vec<Tree> = Vec::with_capacity(kept.len());
     for (index, node) in circuit.nodes.iter().enumerate() {
         let operands = node.op.operands();

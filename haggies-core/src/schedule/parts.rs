@@ -1,0 +1,110 @@
+//! The schedule of the built-in targets: parts of bounded size, with what depends on parameters alone in front.
+
+use super::statements::{Shape, Statements};
+use super::{TREE_SIZE, allocate, fuse, order};
+use crate::circuit::{Circuit, NodeId, Op};
+use crate::config::{Config, TypeId};
+use crate::names::NameId;
+use crate::print::Patterns;
+use crate::program::{Part, Program};
+
+pub(crate) struct Plan<'a> {
+    /// The operations in one part, roughly.
+    pub part_size: usize,
+    /// The inputs that seldom change.
+    pub parameters: &'a [NameId],
+    /// The type whose products are fused into sums.
+    pub fuse: Option<TypeId>,
+    /// Whether a call is an instruction by itself, which leaves plain arithmetic for vector registers.
+    pub isolate_calls: bool,
+    /// Whether a number that is used again is constructed once.
+    pub share_numbers: bool,
+}
+
+/// Schedules a circuit whose assignments are independent, and which has no brackets.
+pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Program {
+    let fused = plan.fuse.map(|ty| fuse::products_into_sums(circuit, ty, &varying(circuit, plan.parameters)));
+    let circuit = fused.as_ref().unwrap_or(circuit);
+    let varies = varying(circuit, plan.parameters);
+    let mut kept = vec![false; varies.len()];
+    if !plan.parameters.is_empty() {
+        keep_prepared(circuit, &varies, &mut kept);
+    }
+    if plan.isolate_calls {
+        keep_calls(circuit, &mut kept);
+    }
+    let size = plan.part_size.clamp(1, TREE_SIZE as usize) as u32;
+    let statements =
+        Statements::new(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, kept);
+    let (mut order, per_call): (Vec<u32>, Vec<u32>) = order::on_demand(&statements).into_iter().partition(|&index| {
+        let statement = &statements.list[index as usize];
+        !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
+    });
+    let mut parts = cut(&statements, &order, 0, plan.part_size, true);
+    parts.extend(cut(&statements, &per_call, order.len(), plan.part_size, false));
+    order.extend(per_call);
+    allocate::program(circuit, &statements, &order, parts)
+}
+
+/// Whether each node depends on an input that is no parameter.
+fn varying(circuit: &Circuit, parameters: &[NameId]) -> Vec<bool> {
+    let mut parameters = parameters.to_vec();
+    parameters.sort_unstable();
+    let mut varies: Vec<bool> = Vec::with_capacity(circuit.nodes.len());
+    for node in &circuit.nodes {
+        varies.push(match &node.op {
+            Op::Symbol { name, .. } => parameters.binary_search(name).is_err(),
+            op => op.operands().iter().any(|operand| varies[operand.index()]),
+        });
+    }
+    varies
+}
+
+/// Marks what each call needs of the parameters. A parameter that it reads as it is gets copied.
+fn keep_prepared(circuit: &Circuit, varies: &[bool], kept: &mut [bool]) {
+    let per_call = circuit.nodes.iter().zip(varies).filter(|(_, varies)| **varies);
+    let operands = per_call.flat_map(|(node, _)| node.op.operands());
+    for &node in operands.chain(circuit.roots.iter().map(|root| &root.value)) {
+        kept[node.index()] |= !varies[node.index()] && !is_number(circuit, node);
+    }
+}
+
+fn keep_calls(circuit: &Circuit, kept: &mut [bool]) {
+    for (index, node) in circuit.nodes.iter().enumerate().filter(|(_, node)| node.op.is_call()) {
+        kept[index] = true;
+        for &operand in node.op.operands() {
+            let is_leaf = circuit.nodes[operand.index()].op.operands().is_empty();
+            kept[operand.index()] |= !is_leaf && !is_number(circuit, operand);
+        }
+    }
+}
+
+fn is_number(circuit: &Circuit, mut node: NodeId) -> bool {
+    while let Op::Coerce(operand) | Op::Negate(operand) = circuit.nodes[node.index()].op {
+        node = operand;
+    }
+    matches!(circuit.nodes[node.index()].op, Op::Literal(_))
+}
+
+impl Op {
+    /// Whether it applies a function to its operands, rather than arithmetic.
+    pub fn is_call(&self) -> bool {
+        matches!(self, Op::Call { .. } | Op::Power(..) | Op::Dot(..)) && !self.operands().is_empty()
+    }
+}
+
+/// Cuts `order`, whose first instruction has the index `start`, into parts of about equal size.
+fn cut(statements: &Statements, order: &[u32], start: usize, part_size: usize, prepares: bool) -> Vec<Part> {
+    let weight = |&index: &u32| statements.list[index as usize].operations.max(1) as usize;
+    let total: usize = order.iter().map(weight).sum();
+    let size = total.div_ceil(total.div_ceil(part_size.max(1)).max(1));
+    let (mut parts, mut first, mut filled) = (Vec::new(), start, 0);
+    for (position, statement) in order.iter().enumerate() {
+        filled += weight(statement);
+        if filled >= size || position + 1 == order.len() {
+            parts.push(Part { instructions: first..start + position + 1, prepares });
+            (first, filled) = (start + position + 1, 0);
+        }
+    }
+    parts
+}
