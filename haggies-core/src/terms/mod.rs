@@ -1,11 +1,29 @@
 //! The canonical form: sums of terms, with exact coefficients and each distinct factor stored once.
 
+mod brackets;
+mod budget;
+mod count;
+mod evaluate;
+mod expand;
+mod stack;
+mod store;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::budget::Budget;
+pub(crate) use self::budget::raise_limit;
+pub(crate) use self::count::{Counts, count};
+use self::evaluate::Evaluator;
+use self::store::Store;
+pub(crate) use self::sum::Sum;
 use crate::config::{Config, TypeId};
-use crate::error::Error;
+use crate::error::{Diagnostic, Error};
 use crate::id::id;
 use crate::job::Limits;
 use crate::names::{NameId, Names};
-use crate::number::Number;
 use crate::source::{Sources, Span};
 use crate::syntax::Tree;
 
@@ -25,7 +43,7 @@ pub(crate) enum Atom {
     Symbol { name: NameId, version: u32 },
     /// Also a `@nullary` name.
     Call { name: NameId, arguments: Box<[SumId]> },
-    /// Two symbols or nullary calls, in ascending order.
+    /// Two symbols or nullary calls, or what earlier left sides stand for, in ascending order.
     Dot(AtomId, AtomId),
     /// A power whose exponent is not an integer of magnitude below 2^31 - 1.
     Power { base: SumId, exponent: SumId },
@@ -37,6 +55,19 @@ pub(crate) enum Atom {
     Bracket { index: u32, serial: u32, content: SumId },
 }
 
+impl Atom {
+    /// The sums directly inside it.
+    pub fn sums(&self) -> impl Iterator<Item = SumId> {
+        let (list, last): (&[SumId], _) = match self {
+            Self::Symbol { .. } | Self::Dot(..) => (&[], None),
+            Self::Call { arguments, .. } => (arguments, None),
+            Self::Power { base, exponent } => (std::slice::from_ref(base), Some(*exponent)),
+            Self::Sum(id) | Self::Converted { value: id, .. } | Self::Bracket { content: id, .. } => (&[], Some(*id)),
+        };
+        list.iter().copied().chain(last)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Factor {
     pub atom: AtomId,
@@ -44,28 +75,18 @@ pub(crate) struct Factor {
     pub exponent: i32,
 }
 
-/// Distinct terms with non-zero coefficients; none for the number 0. A term's factors ascend by atom.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Sum {
-    coefficients: Vec<Number>,
-    /// Where each term's factors end.
-    ends: Vec<u32>,
-    factors: Vec<Factor>,
+impl Factor {
+    /// `None` if the exponent is too large for a factor.
+    #[inline]
+    pub fn new(atom: AtomId, exponent: i64) -> Option<Self> {
+        const BOUND: i64 = i32::MAX as i64;
+        if -BOUND < exponent && exponent < BOUND { Some(Self { atom, exponent: exponent as i32 }) } else { None }
+    }
 }
 
-impl Sum {
-    pub fn len(&self) -> usize {
-        self.coefficients.len()
-    }
-
-    #[inline]
-    pub fn term(&self, index: usize) -> (&Number, &[Factor]) {
-        let start = if index == 0 { 0 } else { self.ends[index - 1] };
-        (&self.coefficients[index], &self.factors[start as usize..self.ends[index] as usize])
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = (&Number, &[Factor])> {
-        (0..self.len()).map(|index| self.term(index))
+impl From<AtomId> for Factor {
+    fn from(atom: AtomId) -> Self {
+        Self { atom, exponent: 1 }
     }
 }
 
@@ -77,6 +98,8 @@ pub(crate) struct Terms {
     /// Where each atom first occurs.
     pub atom_spans: Vec<Span>,
     pub sums: Vec<Sum>,
+    /// The right sides that stand for their names.
+    named: FxHashSet<SumId>,
 }
 
 pub(crate) struct Assignment {
@@ -117,24 +140,78 @@ pub(crate) fn canonicalise(
     sources: &Sources,
     settings: &Settings,
 ) -> Result<(Terms, Block), Error> {
-    todo!()
+    let evaluator = |store, expand| Evaluator::new(tree, config, names, store, Budget::new(settings.limits), expand);
+    let substitutes = settings.outputs.is_some();
+    let mut first = evaluator(Store::default(), settings.expand);
+    let (values, diagnostics) = run(&mut first, tree, sources, substitutes, |_| true);
+    Error::if_any(diagnostics)?;
+
+    let mut store = first.store;
+    let mut unexpanded = Vec::new();
+    if values.iter().flatten().any(|value| value.is_expanded) {
+        let mut second = evaluator(store, false);
+        // What an earlier left side stands for may differ too.
+        let differs = |index: usize| substitutes || values[index].is_some_and(|value| value.is_expanded);
+        let (plain, diagnostics) = run(&mut second, tree, sources, substitutes, differs);
+        unexpanded = if diagnostics.is_empty() { plain } else { Vec::new() };
+        store = second.store;
+    }
+
+    let chosen: Vec<usize> = match settings.outputs {
+        None => (0..tree.statements.len()).collect(),
+        Some(outputs) => {
+            let last: FxHashMap<_, _> = tree.statements.iter().map(|statement| statement.target).zip(0..).collect();
+            outputs.iter().filter_map(|name| last.get(name).copied()).collect()
+        }
+    };
+    let assignments = chosen.into_iter().filter_map(|index| {
+        let (statement, value) = (&tree.statements[index], values[index]?.sum);
+        Some(Assignment {
+            target: Some(statement.target),
+            span: statement.span,
+            declared: config.declared(names.text(statement.target)),
+            value,
+            bracketed: None,
+            unexpanded: unexpanded.get(index).and_then(|plain| Some(plain.as_ref()?.sum)).filter(|&sum| sum != value),
+        })
+    });
+    let mut block = Block { assignments: assignments.collect(), brackets: Vec::new() };
+    if !substitutes {
+        brackets::apply(&mut block, &mut store, config, names);
+    }
+    for assignment in block.assignments.iter_mut().filter(|assignment| assignment.bracketed.is_some()) {
+        assignment.unexpanded = None;
+    }
+    Ok((store.terms, block))
 }
 
-/// What `-V2` reports of an assignment.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Counts {
-    pub products: u64,
-    pub sums: u64,
-    pub dots: u64,
-    pub calls: u64,
+#[derive(Clone, Copy)]
+struct Value {
+    sum: SumId,
+    /// Whether anything in the right side was multiplied out.
+    is_expanded: bool,
 }
 
-/// The operations of each assignment of `block`, with nothing shared between terms.
-pub(crate) fn count(terms: &Terms, block: &Block) -> Vec<Counts> {
-    todo!()
-}
-
-/// How to lift the limit called `name`.
-pub(crate) fn raise_limit(name: &str) -> String {
-    format!("if this is intended, raise the limit `{name}`")
+/// The value of each statement whose index is wanted.
+fn run(
+    evaluator: &mut Evaluator,
+    tree: &Tree,
+    sources: &Sources,
+    substitutes: bool,
+    is_wanted: impl Fn(usize) -> bool,
+) -> (Vec<Option<Value>>, Vec<Diagnostic>) {
+    let (mut values, mut diagnostics) = (Vec::new(), Vec::new());
+    for (index, statement) in tree.statements.iter().enumerate() {
+        let sum =
+            is_wanted(index).then(|| evaluator.evaluate(statement)).transpose().unwrap_or_else(|(refusal, span)| {
+                diagnostics.push(evaluator.budget.explain(refusal, span, sources));
+                None
+            });
+        match sum {
+            Some(sum) if substitutes => evaluator.substitute(statement, sum),
+            _ => evaluator.reassign(statement.target),
+        }
+        values.push(sum.map(|sum| Value { sum, is_expanded: evaluator.has_expanded }));
+    }
+    (values, diagnostics)
 }
