@@ -5,8 +5,8 @@ use super::{Atom, Block, Sum, Terms};
 /// The four columns of `-V2`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Counts {
-    pub multiplications: u64,
-    pub additions: u64,
+    pub products: u64,
+    pub sums: u64,
     pub dots: u64,
     pub calls: u64,
 }
@@ -14,8 +14,8 @@ pub(crate) struct Counts {
 impl Counts {
     #[inline]
     fn include(&mut self, other: &Self) {
-        self.multiplications = self.multiplications.saturating_add(other.multiplications);
-        self.additions = self.additions.saturating_add(other.additions);
+        self.products = self.products.saturating_add(other.products);
+        self.sums = self.sums.saturating_add(other.sums);
         self.dots = self.dots.saturating_add(other.dots);
         self.calls = self.calls.saturating_add(other.calls);
     }
@@ -68,14 +68,14 @@ fn own(sum: &Sum, atoms: &[Counts]) -> Counts {
     if sum.factors.is_empty() {
         return counts;
     }
-    counts.additions = sum.len() as u64 - 1;
+    counts.sums = sum.len() as u64 - 1;
     for (coefficient, factors) in sum.terms() {
         let degree: u64 = factors.iter().map(|factor| u64::from(factor.exponent.unsigned_abs())).sum();
-        counts.multiplications += degree.saturating_sub(1);
+        counts.products += degree.saturating_sub(1);
         match coefficient.small() {
             Some((1 | -1, 1)) => {}
-            Some((2 | -2, 1)) => counts.additions += 1,
-            _ => counts.multiplications += u64::from(!factors.is_empty()),
+            Some((2 | -2, 1)) => counts.sums += 1,
+            _ => counts.products += u64::from(!factors.is_empty()),
         }
     }
     sum.factors.iter().for_each(|factor| counts.include(&atoms[factor.atom.index()]));

@@ -177,7 +177,7 @@ fn operations_are_counted() {
     let counts = |text, outputs| {
         let canonical = canonical("", text, false, outputs).unwrap();
         let counts = count(&canonical.terms, &canonical.block).into_iter();
-        counts.map(|counts| [counts.multiplications, counts.additions, counts.dots, counts.calls]).collect::<Vec<_>>()
+        counts.map(|counts| [counts.products, counts.sums, counts.dots, counts.calls]).collect::<Vec<_>>()
     };
     let expected = [[2, 1, 0, 1], [0, 2, 0, 0], [0, 0, 0, 0], [3, 2, 1, 1]];
     assert_eq!(counts("s = f(a*b+c)^2; t = a+2; u = 2; v = 3*p.q/b - a^(1/2)*a + 3;", None), expected);
