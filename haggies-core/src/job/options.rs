@@ -1,5 +1,7 @@
 //! Every option, once.
 
+use std::path::PathBuf;
+
 /// A built-in target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -12,6 +14,28 @@ pub enum Language {
     Fortran,
     /// A Python function, for floats and NumPy arrays.
     Python,
+}
+
+impl Language {
+    /// The usual ending of a file in this language, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Rust => "rs",
+            Self::C => "c",
+            Self::Fortran => "f90",
+            Self::Python => "py",
+        }
+    }
+
+    /// The built-in template, to adapt.
+    pub fn template(self) -> &'static str {
+        crate::builtin::template(self)
+    }
+
+    /// The built-in configuration for the scalar type of `options`, to adapt.
+    pub fn config(self, options: &Options) -> String {
+        crate::builtin::config(self, options)
+    }
 }
 
 /// How expressions are written.
@@ -76,7 +100,7 @@ impl Default for Limits {
 }
 
 /// What to generate, and how hard to try.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// The built-in target.
@@ -101,6 +125,85 @@ pub struct Options {
     pub fma: bool,
     /// The operations in one part; by default what suits the target.
     pub part_size: Option<usize>,
+    /// How hard to optimise, from 0 to 3.
+    pub level: u8,
+    /// Multiplies the search budget.
+    pub effort: f64,
+    /// Varies the search.
+    pub seed: u64,
+    /// The most threads to use; by default one per core. The result does not depend on it.
+    pub jobs: Option<usize>,
+    /// Whether to multiply out products and powers of sums; by default only without `emit`.
+    pub expand: Option<bool>,
+    /// Whether to try Horner schemes.
+    pub horner: bool,
+    /// Names to add to `@polynomial`.
+    pub polynomial: Vec<String>,
+    /// Whether a value that is used once is written where it is used, without a temporary.
+    pub backsubst: bool,
+    /// Whether each number is constructed once only.
+    pub cse_on_numbers: bool,
+    /// How all inputs are written; by default as the configuration says or, with `emit`, a file's ending.
+    pub syntax: Option<Syntax>,
+    /// Names and values for the template's `@with args`; the last one for a name wins.
+    pub define: Vec<(String, String)>,
+    /// A folder that keeps results, so that a repeated job is not run again.
+    pub cache: Option<PathBuf>,
     /// Bounds on runaway input.
     pub limits: Limits,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            emit: None,
+            name: None,
+            outputs: None,
+            scalar: Scalar::default(),
+            complex: Vec::new(),
+            real: Vec::new(),
+            parameters: Vec::new(),
+            jacobian: Vec::new(),
+            batch: false,
+            fma: false,
+            part_size: None,
+            level: 2,
+            effort: 1.0,
+            seed: 0,
+            jobs: None,
+            expand: None,
+            horner: true,
+            polynomial: Vec::new(),
+            backsubst: true,
+            cse_on_numbers: false,
+            syntax: None,
+            define: Vec::new(),
+            cache: None,
+            limits: Limits::default(),
+        }
+    }
+}
+
+impl Options {
+    /// The value of `jobs`, or its default.
+    pub fn threads(&self) -> usize {
+        self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// The first option that is set although it means nothing without a built-in target.
+    pub(super) fn needing_emit(&self) -> Option<&'static str> {
+        let options = [
+            ("name", self.name.is_some()),
+            ("outputs", self.outputs.is_some()),
+            ("scalar", self.scalar != Scalar::default()),
+            ("complex", !self.complex.is_empty()),
+            ("real", !self.real.is_empty()),
+            ("parameters", !self.parameters.is_empty()),
+            ("jacobian", !self.jacobian.is_empty()),
+            ("batch", self.batch),
+            ("fma", self.fma),
+            ("part_size", self.part_size.is_some()),
+        ];
+        options.into_iter().find_map(|(name, is_set)| is_set.then_some(name))
+    }
 }

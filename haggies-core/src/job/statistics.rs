@@ -1,0 +1,171 @@
+//! Counts operations and times the stages.
+
+use std::fmt::Write;
+use std::time::{Duration, Instant};
+
+use crate::circuit::Op;
+use crate::names::Names;
+use crate::program::Program;
+use crate::syntax::{Node, Tree};
+use crate::terms::{self, Block, Counts, Terms};
+
+/// What a job achieved, and how long it took.
+///
+/// An operation is a sum, difference, product, quotient, dot product or call. Signs and coercions are free.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The operations of the input as written, with integer powers by repeated squaring and numbers folded.
+    pub operations_before: u64,
+    /// The operations of the generated code.
+    pub operations_after: u64,
+    /// How many of those depend on parameters alone, and are not repeated at each call.
+    pub operations_prepared: u64,
+    /// The temporaries of the generated code.
+    pub temporaries: u64,
+    /// Whether the result came from the cache.
+    pub cached: bool,
+    /// The wall time of each stage.
+    pub stages: Vec<(&'static str, Duration)>,
+}
+
+impl Statistics {
+    /// The wall time of all stages.
+    pub fn time(&self) -> Duration {
+        self.stages.iter().map(|&(_, time)| time).sum()
+    }
+
+    /// Advice for Cargo.toml, if the job was slow because haggies itself was compiled without optimisation.
+    pub fn advice_on_speed(&self) -> Option<String> {
+        let seconds = self.time().as_secs_f64();
+        (env!("HAGGIES_OPT_LEVEL") == "0" && seconds > PATIENCE && !self.cached).then(|| {
+            format!(
+                "haggies took {seconds:.0} s, because Cargo compiles build scripts and macros without optimisation.\n\
+                 For the same code many times sooner, add this to the Cargo.toml at the root of the workspace:\n\
+                 [profile.dev.build-override]\nopt-level = 2\n[profile.release.build-override]\nopt-level = 2"
+            )
+        })
+    }
+}
+
+/// The seconds from which a job counts as slow.
+const PATIENCE: f64 = 5.0;
+
+/// How far a job has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// `read`, `collect`, `optimise`, `schedule`, `check` or `print`.
+    pub stage: &'static str,
+    /// Within `optimise`: the share of the search that is done, from 0 to 1, and the fewest operations so far.
+    pub search: Option<(f64, u64)>,
+}
+
+/// Knows the current stage.
+pub(super) struct Clock<'a> {
+    progress: &'a (dyn Fn(Progress) + Sync),
+    stage: &'static str,
+    since: Instant,
+    times: Vec<(&'static str, Duration)>,
+}
+
+impl<'a> Clock<'a> {
+    pub fn start(stage: &'static str, progress: &'a (dyn Fn(Progress) + Sync)) -> Self {
+        progress(Progress { stage, search: None });
+        Self { progress, stage, since: Instant::now(), times: Vec::new() }
+    }
+
+    pub fn begin(&mut self, stage: &'static str) {
+        self.book();
+        (self.stage, self.since) = (stage, Instant::now());
+        (self.progress)(Progress { stage, search: None });
+    }
+
+    pub fn report(&self, share: f64, operations: u64) {
+        (self.progress)(Progress { stage: self.stage, search: Some((share, operations)) });
+    }
+
+    pub fn finish(mut self) -> Vec<(&'static str, Duration)> {
+        self.book();
+        self.times
+    }
+
+    /// A stage that runs twice is listed once, where it ran last.
+    fn book(&mut self) {
+        let earlier = self.times.iter().position(|&(stage, _)| stage == self.stage);
+        let earlier = earlier.map_or(Duration::ZERO, |index| self.times.remove(index).1);
+        self.times.push((self.stage, earlier + self.since.elapsed()));
+    }
+}
+
+pub(super) fn operations_as_written(tree: &Tree) -> u64 {
+    let mut operations = 0;
+    // For each value on the stack, whether it is a number.
+    let mut stack: Vec<bool> = Vec::new();
+    for statement in &tree.statements {
+        for &node in tree.right_side(statement) {
+            let (taken, cost) = match node {
+                Node::Integer(_) | Node::Number(_) | Node::Name(_) => {
+                    stack.push(!matches!(node, Node::Name(_)));
+                    continue;
+                }
+                Node::Negate | Node::Swap | Node::Raise(-1..=1) => continue,
+                Node::Raise(power) => (1, power.unsigned_abs().ilog2() + power.unsigned_abs().count_ones() - 1),
+                Node::Sum(count) | Node::Product(count) => (count as usize, count - 1),
+                _ => (node.stack_effect().0, 1),
+            };
+            let mut numbers = 0;
+            for _ in 0..taken {
+                numbers += u32::from(stack.pop() == Some(true));
+            }
+            let folds = matches!(node, Node::Sum(_) | Node::Product(_) | Node::Raise(_));
+            let is_number = folds && numbers as usize == taken;
+            if !is_number {
+                operations += u64::from(if folds { cost - numbers.saturating_sub(1) } else { cost });
+            }
+            stack.push(is_number);
+        }
+        stack.clear();
+    }
+    operations
+}
+
+pub(super) fn of_program(program: &Program, operations_before: u64) -> Statistics {
+    let mut statistics = Statistics { operations_before, ..Statistics::default() };
+    let mut programs = vec![program];
+    while let Some(program) = programs.pop() {
+        programs.extend(&program.brackets);
+        statistics.temporaries += program.temporaries.len() as u64;
+        for part in &program.parts {
+            let mut pending: Vec<_> =
+                program.instructions[part.instructions.clone()].iter().map(|it| it.value).collect();
+            while let Some(node) = pending.pop() {
+                let op = &program.nodes[node.index()].op;
+                pending.extend_from_slice(op.operands());
+                statistics.operations_after += cost(op);
+                statistics.operations_prepared += if part.prepares { cost(op) } else { 0 };
+            }
+        }
+    }
+    statistics
+}
+
+fn cost(op: &Op) -> u64 {
+    match op {
+        Op::Coerce(_) | Op::Negate(_) => 0,
+        Op::MultiplyAdd(_) => 2,
+        _ => u64::from(!op.operands().is_empty()),
+    }
+}
+
+pub(super) fn table_of_counts(terms: &Terms, block: &Block, program: &Program, names: &Names) -> String {
+    const WIDTH: usize = 20;
+    let labels = block.assignments.iter().map(|assignment| assignment.target.map_or("", |name| names.text(name)));
+    let mut table = String::new();
+    for (label, counts) in labels.zip(terms::count(terms, block)).chain([("(optimized)", program.counts())]) {
+        let Counts { products, sums, dots, calls } = counts;
+        let label = if label.chars().count() > WIDTH { &format!("{label:.0$}...", WIDTH - 3) } else { label };
+        let _ = writeln!(table, "{label:>WIDTH$}: {products:7} (*), {sums:7} (+), {dots:7} (.), {calls:7} ()");
+    }
+    table
+}
