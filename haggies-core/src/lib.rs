@@ -7,6 +7,7 @@ mod builtin;
 mod check;
 mod circuit;
 mod config;
+mod derivative;
 mod error;
 mod id;
 mod job;

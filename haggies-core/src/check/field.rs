@@ -9,7 +9,7 @@ use crate::number::Number;
 const MAX_EXPONENT: u64 = 1 << 56;
 
 /// A residue as a fraction, so that a division costs no inversion. Both parts are in Montgomery form.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Value {
     over: u64,
     under: u64,

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::field::{Field, Opaque, Value, mix};
 use crate::config::Config;
@@ -35,6 +35,7 @@ pub(super) fn evaluate(
     config: &Config,
     names: &Names,
     substitutes: bool,
+    known_calls: &FxHashMap<Value, Value>,
 ) -> Vec<(NameId, Value)> {
     let is_nullary = |name| config.is_nullary(names.text(name));
     let mut variables: Vec<_> = (0..names.len() as u32)
@@ -44,7 +45,7 @@ pub(super) fn evaluate(
     let mut stack = Vec::new();
     let mut values = Vec::with_capacity(tree.statements.len());
     for statement in &tree.statements {
-        let value = run(field, tree, tree.right_side(statement), &variables, &mut stack);
+        let value = run(field, tree, tree.right_side(statement), &variables, known_calls, &mut stack);
         if substitutes || !is_nullary(statement.target) {
             variables[statement.target.index()] = value;
         }
@@ -53,7 +54,15 @@ pub(super) fn evaluate(
     values
 }
 
-fn run(field: &Field, tree: &Tree, nodes: &[Node], variables: &[Value], stack: &mut Vec<Value>) -> Value {
+/// `known_calls` has the true value of some calls, by their hashes.
+pub(super) fn run(
+    field: &Field,
+    tree: &Tree,
+    nodes: &[Node],
+    variables: &[Value],
+    known_calls: &FxHashMap<Value, Value>,
+    stack: &mut Vec<Value>,
+) -> Value {
     // The top of the stack is kept apart, since most steps touch nothing else.
     let mut top = Value::UNDEFINED;
     let pop = |stack: &mut Vec<Value>| stack.pop().unwrap_or(Value::UNDEFINED);
@@ -76,6 +85,7 @@ fn run(field: &Field, tree: &Tree, nodes: &[Node], variables: &[Value], stack: &
                 stack.push(top);
                 let first = stack.len() - usize::from(arguments);
                 top = field.opaque(Opaque::Call, name.0, &stack[first..]);
+                top = known_calls.get(&top).copied().unwrap_or(top);
                 stack.truncate(first);
             }
             Node::Sum(count) => {

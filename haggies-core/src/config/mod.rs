@@ -227,6 +227,17 @@ impl Config {
         id
     }
 
+    /// Adds a signature for exactly `name`, as if the last file ended with it.
+    pub fn define_function(&mut self, name: &str, definition: Definition) {
+        if let Some(layer) = self.layers.last_mut() {
+            let table =
+                if layer.definitions.exact(name).is_some() { &mut layer.overloads } else { &mut layer.definitions };
+            let pattern = statement::NamePattern { prefix: name.into(), suffix: None, looks_inside: false };
+            table.insert(pattern, DefinitionId(self.definitions.len() as u32));
+            self.definitions.push(definition);
+        }
+    }
+
     pub fn type_named(&self, name: &str) -> Option<TypeId> {
         self.type_ids.get(name).copied()
     }

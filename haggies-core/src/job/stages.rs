@@ -8,12 +8,20 @@ use crate::builtin::{self, Interface};
 use crate::check::Expected;
 use crate::circuit::Circuit;
 use crate::config::Config;
+use crate::derivative::Request;
 use crate::error::{Diagnostic, Error};
 use crate::names::Names;
 use crate::program::Program;
 use crate::source::Sources;
 use crate::syntax::{self, Tree};
 use crate::{optimise, schedule, terms};
+
+/// What the program is compared with.
+enum Reference {
+    Values(Expected),
+    /// The values of derivatives are known only once they have been taken.
+    Input(Box<Request>, Tree),
+}
 
 /// Also tells whether the same files and environment would give the same text again.
 pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Generated, bool), Error> {
@@ -24,7 +32,10 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
     let template = parse_template(options, texts.template)?;
     let mut tree = parse_inputs(job, texts.inputs, &config, &mut sources, &mut names)?;
     let operations_before = statistics::operations_as_written(&tree);
-    let interface = |language| Interface::new(language, &mut tree, &mut config, &mut names, &sources, options);
+    let mut widened = options.clone();
+    let request = |_| Request::find(&mut tree, &mut config, &mut names, &sources, &mut widened);
+    let request = options.emit.map(request).transpose()?.flatten();
+    let interface = |language| Interface::new(language, &mut tree, &mut config, &mut names, &sources, &widened);
     let interface = options.emit.map(interface).transpose()?;
 
     clock.begin("collect");
@@ -34,7 +45,10 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
     let (terms, block) = terms::canonicalise(&tree, &config, &names, &sources, &settings)?;
 
     clock.begin("check");
-    let expected = Expected::new(&tree, &config, &names, outputs);
+    let reference = match request {
+        Some(request) => Reference::Input(Box::new(request), std::mem::take(&mut tree)),
+        None => Reference::Values(Expected::new(&tree, &config, &names, outputs)),
+    };
     drop(tree);
 
     let (program, warnings) = first_right(options.level, |level| {
@@ -48,13 +62,25 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
             parameters: interface.as_ref().map_or(&[], |interface| &interface.parameters),
             progress: &|share, operations| clock.report(share, operations),
         };
-        let circuit = optimise::optimise(&terms, &block, &config, &names, &sources, &settings)?;
+        let mut circuit = optimise::optimise(&terms, &block, &config, &names, &sources, &settings)?;
+        let with_derivatives;
+        let expected = match &reference {
+            Reference::Values(expected) => Ok(expected),
+            Reference::Input(request, tree) => {
+                let differentiated = request.differentiate(&circuit, tree, &config, &names, &sources)?;
+                with_derivatives = Expected::with_derivatives(tree, &config, &names, outputs, request, &differentiated);
+                circuit = optimise::refine(&differentiated.into_circuit(), &config, &settings);
+                with_derivatives.as_ref().map_err(ToString::to_string)
+            }
+        };
 
         clock.begin("schedule");
         let program = schedule(&circuit, interface.as_ref(), &config, options);
 
         clock.begin("check");
-        Ok(expected.verify(&program, &config, &names).map(|()| program).map_err(|mismatch| mismatch.to_string()))
+        let verify =
+            |expected: &Expected| expected.verify(&program, &config, &names).map_err(|fault| fault.to_string());
+        Ok(expected.and_then(verify).map(|()| program))
     })?;
     let counts = job.with_counts.then(|| statistics::table_of_counts(&terms, &block, &program, &names));
     drop((terms, block));

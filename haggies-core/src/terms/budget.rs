@@ -27,7 +27,7 @@ pub(crate) struct Budget<'a> {
 
 /// How to lift the limit called `name`.
 pub(crate) fn raise_limit(name: &str) -> String {
-    format!("if this is intended, raise the limit `{name}`")
+    format!("if this is intended, raise the limit `{name}`: --limit {name}=N")
 }
 
 /// What a term counts as beyond one, because of the memory that it takes.

@@ -1,0 +1,302 @@
+//! `diff` and `jacobian`, for the built-in targets.
+//!
+//! A derivative passes through the canonical form and the optimiser as a call like any other. Each such call in the
+//! optimised circuit is then replaced by the chain rule, so derivatives share the work of the values, and cost a small
+//! multiple of it. The caller optimises the result again.
+
+mod algebra;
+mod requests;
+mod sweep;
+mod table;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::algebra::{Algebra, Value};
+pub(crate) use self::sweep::cone;
+use self::sweep::{Sweeper, Tangents};
+pub(crate) use self::table::Table;
+use crate::circuit::{Circuit, Node, NodeId, Op, Root};
+use crate::config::Config;
+use crate::error::{Diagnostic, Error};
+use crate::job::Options;
+use crate::names::{NameId, Names};
+use crate::number::Number;
+use crate::source::{Sources, Span};
+use crate::syntax::{self, Tree};
+use crate::terms::raise_limit;
+use crate::types::Rules;
+
+const MARKER: &str = "_diff";
+/// How much of the limit on terms the differentiation of one node takes.
+const TERMS_PER_NODE: u64 = 10;
+
+/// Why a derivative cannot be taken.
+#[derive(Clone, Copy)]
+enum Failure {
+    NoRule(NameId),
+    NotAnalytic(NameId),
+    NotANumber,
+    Dot,
+    Undeclared,
+    DivisionByZero,
+    TooLarge,
+}
+
+/// What a job needs in order to take its derivatives.
+pub(crate) struct Request {
+    /// The function that stands for a derivative. Its arguments are the value and the number of the input's name.
+    pub marker: NameId,
+    pub table: Table,
+    allowance: u64,
+}
+
+/// Derivatives that one pass over the circuit gave, for the check.
+#[derive(Default)]
+pub(crate) struct Sweep {
+    pub inputs: Vec<NameId>,
+    /// A value, and its derivative by each of the inputs.
+    pub rows: Vec<(NodeId, Vec<NodeId>)>,
+}
+
+/// A circuit without markers. It still holds the values that were differentiated.
+pub(crate) struct Differentiated {
+    pub nodes: Vec<Node>,
+    pub sweeps: Vec<Sweep>,
+    roots: Vec<Root>,
+}
+
+impl Request {
+    /// Puts markers for all derivatives into `tree`, and the names that they add into `options`.
+    pub fn find(
+        tree: &mut Tree,
+        config: &mut Config,
+        names: &mut Names,
+        sources: &Sources,
+        options: &mut Options,
+    ) -> Result<Option<Self>, Error> {
+        let spellings = requests::spellings(tree, config, names);
+        if spellings.is_empty() && options.jacobian.is_empty() {
+            return Ok(None);
+        }
+        let marker = names.intern(MARKER);
+        requests::define(MARKER, config);
+        let inputs = requests::rewrite_calls(tree, &spellings, marker, names, sources)?;
+        if !options.jacobian.is_empty() {
+            requests::append_jacobian(tree, marker, names, options)?;
+        }
+        // This makes `E` an input rather than a constant.
+        options.jacobian.extend(inputs.iter().map(|&input| names.text(input).to_owned()));
+        Ok(Some(Self { marker, table: Table::new(config, names)?, allowance: options.limits.terms / TERMS_PER_NODE }))
+    }
+
+    /// The value and the input, if the node is a marker.
+    fn marked(&self, node: &Node, nodes: &[Node]) -> Option<(NodeId, NameId)> {
+        let Op::Call { name, ref arguments, .. } = node.op else { return None };
+        match arguments[..] {
+            [value, input] if name == self.marker => match &nodes[input.index()].op {
+                Op::Literal(number) => Some((value, NameId(number.small()?.0 as u32))),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The inputs of each value for which one sweep backwards costs less than its share of the sweeps forwards.
+    fn reversed(&self, circuit: &Circuit) -> FxHashMap<NodeId, Vec<NameId>> {
+        let (mut inputs, mut values) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, u32>::default());
+        for (value, input) in circuit.nodes.iter().filter_map(|node| self.marked(node, &circuit.nodes)) {
+            inputs.entry(value).or_default().push(input);
+            *values.entry(input).or_default() += 1;
+        }
+        inputs.retain(|_, inputs| {
+            inputs.iter().map(|input| u64::from(u32::MAX / values[input])).sum::<u64>() > u32::MAX.into()
+        });
+        inputs
+    }
+
+    /// Replaces the markers of `circuit`, which came from `tree`.
+    pub fn differentiate(
+        &self,
+        circuit: &Circuit,
+        tree: &Tree,
+        config: &Config,
+        names: &Names,
+        sources: &Sources,
+    ) -> Result<Differentiated, Error> {
+        let rules = Rules::new(config)?;
+        let sweeper = Sweeper { algebra: Algebra::new(&rules, names), table: &self.table, allowance: self.allowance };
+        let (forward, known) = Default::default();
+        let mut pass = Pass { sweeper, names, reversed: self.reversed(circuit), forward, known, sweeps: Vec::new() };
+        let mut copies: Vec<NodeId> = Vec::with_capacity(circuit.nodes.len());
+        let mut last_input = None;
+        for node in &circuit.nodes {
+            let copy = match self.marked(node, &circuit.nodes) {
+                Some((value, input)) => {
+                    last_input = Some(input);
+                    pass.derivative(value, copies[value.index()], input)
+                }
+                None => pass.copy(node, &copies),
+            };
+            copies.push(copy.map_err(|failure| self.explain(failure, last_input, tree, names, sources))?);
+        }
+        let roots = circuit.roots.iter().map(|root| Root { value: copies[root.value.index()], ..root.clone() });
+        pass.sweeps.extend(pass.forward.into_values().map(|(_, sweep)| sweep));
+        Ok(Differentiated { nodes: pass.sweeper.algebra.nodes, sweeps: pass.sweeps, roots: roots.collect() })
+    }
+
+    fn explain(
+        &self,
+        failure: Failure,
+        input: Option<NameId>,
+        tree: &Tree,
+        names: &Names,
+        sources: &Sources,
+    ) -> Diagnostic {
+        let shown = |name| names.text(name).trim_start_matches('_');
+        let by = input.map_or("", |input| names.text(input));
+        let (function, message, note) = match failure {
+            Failure::NoRule(name) => (
+                name,
+                format!("`{}` has no known derivative, and its argument depends on `{by}`", shown(name)),
+                "write it in terms of built-in functions, or write this derivative out by hand".into(),
+            ),
+            Failure::NotAnalytic(name) => (
+                name,
+                format!("`{}` has no derivative by the complex input `{by}`", shown(name)),
+                format!("list `{by}` under `real`, or give its real and imaginary parts a name each"),
+            ),
+            Failure::NotANumber => (
+                self.marker,
+                format!("cannot differentiate by `{by}`"),
+                "it is not an input of a type of number".into(),
+            ),
+            Failure::Dot => (
+                self.marker,
+                format!("a dot product has no known derivative, and one of its operands depends on `{by}`"),
+                "take the numbers out of it: `x*p.q`".into(),
+            ),
+            Failure::Undeclared => (
+                self.marker,
+                format!("the derivative by `{by}` needs an operation that is not declared"),
+                "declare the products and coercions between your types and `real`".into(),
+            ),
+            Failure::DivisionByZero => {
+                (self.marker, "division by zero".into(), "a derivative in a divisor is 0".into())
+            }
+            Failure::TooLarge => {
+                (self.marker, format!("the derivatives take more than {} steps", self.allowance), raise_limit("terms"))
+            }
+        };
+        let span = input.and_then(|input| locate(tree, function, input, function == self.marker, names));
+        span.map_or_else(|| Diagnostic::new(&message), |span| sources.diagnostic(span, &message)).note(note)
+    }
+}
+
+/// The first call of `function` whose arguments depend on `input`, or for a marker the first that names it.
+fn locate(tree: &Tree, function: NameId, input: NameId, is_marker: bool, names: &Names) -> Option<Span> {
+    let mut depends = vec![false; names.len()];
+    depends[input.index()] = true;
+    for statement in &tree.statements {
+        let mut stack = Vec::new();
+        for index in statement.nodes.clone() {
+            let node = tree.nodes[index];
+            let (taken, left) = node.stack_effect();
+            let mut is_dependent = stack.drain(stack.len() - taken..).any(|operand| operand);
+            match node {
+                syntax::Node::Name(name) => is_dependent = depends[name.index()],
+                syntax::Node::Call { name, .. } if name == function => {
+                    if if is_marker { tree.nodes[index - 1] == syntax::Node::Integer(input.0) } else { is_dependent } {
+                        return Some(tree.span(statement.span.file, index));
+                    }
+                }
+                _ => {}
+            }
+            stack.resize(stack.len() + left, is_dependent);
+        }
+        depends[statement.target.index()] = stack.contains(&true);
+    }
+    None
+}
+
+/// The copying of one circuit.
+struct Pass<'a> {
+    sweeper: Sweeper<'a>,
+    names: &'a Names,
+    /// By the original's nodes: the inputs of the values that are yet to be swept backwards.
+    reversed: FxHashMap<NodeId, Vec<NameId>>,
+    forward: BTreeMap<NameId, (Tangents, Sweep)>,
+    /// The results of the sweeps backwards.
+    known: FxHashMap<(NodeId, NameId), NodeId>,
+    sweeps: Vec<Sweep>,
+}
+
+impl Pass<'_> {
+    fn copy(&mut self, node: &Node, copies: &[NodeId]) -> Result<NodeId, Failure> {
+        let algebra = &mut self.sweeper.algebra;
+        let mut op = node.op.clone();
+        op.operands_mut().iter_mut().for_each(|operand| *operand = copies[operand.index()]);
+        match op {
+            Op::Divide(_, [_, divisor]) | Op::DivideReversed(_, [divisor, _]) if algebra.value(divisor).is_zero() => {
+                Err(Failure::DivisionByZero)
+            }
+            _ => Ok(algebra.intern(op, node.ty)),
+        }
+    }
+
+    /// Whether `input` is complex.
+    fn inspect(&self, input: NameId) -> Result<bool, Failure> {
+        let (rules, text) = (self.sweeper.algebra.rules, self.names.text(input));
+        let definition = rules.config.symbol(text).map(|id| &rules.config.definitions[id.index()]);
+        let is_number = |ty| rules.has_reciprocals(ty) && !rules.config.is_nullary(text);
+        definition
+            .filter(|definition| is_number(definition.ty))
+            .map(|definition| rules.is_complex(definition.ty))
+            .ok_or(Failure::NotANumber)
+    }
+
+    /// The derivative of `value`, which is the copy of `original`.
+    fn derivative(&mut self, original: NodeId, value: NodeId, input: NameId) -> Result<NodeId, Failure> {
+        let (is_complex, ty) = (self.inspect(input)?, self.sweeper.algebra.ty(value));
+        // If that fails, the sweeps forwards tell which input is at fault.
+        if let Some(inputs) = self.reversed.remove(&original)
+            && let Ok(Some(mut derivatives)) = self.sweeper.reverse(value, &inputs)
+        {
+            let mut row = Vec::new();
+            for &input in &inputs {
+                let derivative = derivatives.remove(&input).unwrap_or(Value::number(Number::ZERO));
+                row.push(self.sweeper.algebra.node_of_type(&derivative, ty)?);
+            }
+            self.known.extend(inputs.iter().map(|&input| (value, input)).zip(row.iter().copied()));
+            self.sweeps.push(Sweep { inputs, rows: vec![(value, row)] });
+        }
+        if let Some(&known) = self.known.get(&(value, input)) {
+            return Ok(known);
+        }
+        let (tangents, sweep) = self.forward.entry(input).or_default();
+        let derivative = self.sweeper.forward(value, input, is_complex, tangents)?;
+        let derivative = self.sweeper.algebra.node_of_type(&derivative, ty)?;
+        sweep.inputs = vec![input];
+        sweep.rows.push((value, vec![derivative]));
+        Ok(derivative)
+    }
+}
+
+impl Differentiated {
+    /// The nodes that the roots need.
+    pub fn into_circuit(self) -> Circuit {
+        let needed = FxHashSet::from_iter(cone(&self.nodes, self.roots.iter().map(|root| root.value), |_| false));
+        let mut circuit = Circuit { roots: self.roots, ..Circuit::default() };
+        let mut places = Vec::with_capacity(self.nodes.len());
+        for (id, mut node) in (0..).map(NodeId).zip(self.nodes) {
+            places.push(NodeId(circuit.nodes.len() as u32));
+            if needed.contains(&id) {
+                node.op.operands_mut().iter_mut().for_each(|operand| *operand = places[operand.index()]);
+                circuit.nodes.push(node);
+            }
+        }
+        circuit.roots.iter_mut().for_each(|root| root.value = places[root.value.index()]);
+        circuit
+    }
+}
