@@ -97,6 +97,13 @@ pub struct Field {
     pub spelling: String,
 }
 
+/// Applies `work` to each job, with the `threads` shared among them, and returns the results in order.
+pub fn side_by_side<R: Send>(mut jobs: Vec<Job>, threads: usize, work: impl Fn(&Job) -> R + Sync) -> Vec<R> {
+    let each = (threads / jobs.len().max(1)).max(1);
+    jobs.iter_mut().for_each(|job| job.options.jobs = Some(each));
+    crate::parallel::map(threads, jobs, |job| work(&job))
+}
+
 impl Job {
     /// Reads, optimises, checks and prints. `progress` may be called often, and from any thread.
     pub fn run(&self, progress: &(dyn Fn(Progress) + Sync)) -> Result<Generated, Error> {

@@ -1,0 +1,56 @@
+//! Runs a job inside the compiler.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::Once;
+
+use haggies_core::{Diagnostic, Generated, Job};
+use proc_macro2::{Span, TokenStream};
+
+/// A job with the defaults of the macro.
+pub fn new_job() -> Job {
+    let mut job = Job::default();
+    // rustc runs in the root of the workspace, and an editor anywhere.
+    job.directory = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+    job.unformatted = true;
+    job
+}
+
+/// `locate` turns each fault into a compile error.
+pub fn run(job: &Job, locate: impl Fn(&Diagnostic) -> syn::Error) -> syn::Result<(Generated, TokenStream)> {
+    const SHOWN: usize = 20;
+    let generated = job.run(&|_| {}).map_err(|error| {
+        let mut errors = error.diagnostics().iter().take(SHOWN).map(&locate);
+        let mut all = errors.next().unwrap_or_else(|| syn::Error::new(Span::call_site(), &error));
+        all.extend(errors);
+        all
+    })?;
+
+    // A macro cannot raise a warning on stable Rust, but Cargo passes on what the compiler prints.
+    let warn = |message: &String| drop(writeln!(std::io::stderr(), "warning: {message}"));
+    generated.warnings.iter().for_each(warn);
+    if let Some(advice) = generated.statistics.advice_on_speed() {
+        static ADVISED: Once = Once::new();
+        ADVISED.call_once(|| warn(&advice));
+    }
+
+    let tokens = lex(&generated.text, job.template.is_some()).map_err(|reason| {
+        let advice = "`haggies_build` and the command write any language, and let you read the result";
+        locate(&Diagnostic::new(format!("the generated text is not Rust: {reason}")).note(advice))
+    })?;
+    Ok((generated, tokens))
+}
+
+fn lex(text: &[u8], is_foreign: bool) -> Result<TokenStream, String> {
+    let text = std::str::from_utf8(text).map_err(|error| error.to_string())?;
+    if is_foreign {
+        // The compiler's lexer would report its own errors, without a place, and then abort the macro.
+        proc_macro2::fallback::force();
+        let is_rust = text.parse::<TokenStream>().is_ok();
+        proc_macro2::fallback::unforce();
+        if !is_rust {
+            return Err("it has a stray character, or unbalanced brackets or quotes".into());
+        }
+    }
+    text.parse().map_err(|error: proc_macro2::LexError| error.to_string())
+}
