@@ -18,9 +18,8 @@ fn fits_a_line(text: &str) -> bool {
     !text.contains(char::is_control) && text.trim() == text
 }
 
-/// Whether Cargo is listening: it sets this variable for build scripts alone.
 fn is_build_script() -> bool {
-    env::var_os("CARGO_CFG_TARGET_OS").is_some()
+    out_dir().is_some()
 }
 
 pub fn instruct(key: &str, value: &str) {

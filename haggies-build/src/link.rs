@@ -110,7 +110,9 @@ fn compile_fortran(command: &Command, source: &Path) -> Result<(), Diagnostic> {
         cargo::warn(&said);
         return Ok(());
     }
-    Err(Diagnostic::new(format!("`{program}` cannot compile {}", source.display())).note(format!("{command:?}")).note(said))
+    Err(Diagnostic::new(format!("`{program}` cannot compile {}", source.display()))
+        .note(format!("{command:?}"))
+        .note(said))
 }
 
 /// Most generated code needs no run-time library, and a program is easier to ship without.

@@ -114,7 +114,11 @@ impl Job {
             Some(language) if job.with_bindings && output == module => output.with_extension(language.extension()),
             _ => output.to_owned(),
         };
-        let files = [(&header, generated.header.as_ref()), (&module, generated.bindings.as_ref()), (&source, Some(&generated.text))];
+        let files = [
+            (&header, generated.header.as_ref()),
+            (&module, generated.bindings.as_ref()),
+            (&source, Some(&generated.text)),
+        ];
         let files: Vec<_> = files.into_iter().filter_map(|(path, bytes)| Some((path.as_path(), &bytes?[..]))).collect();
         refuse_overwriting(&files.iter().map(|&(path, _)| path).collect::<Vec<_>>(), &generated.files_read)?;
         create_folder(output.parent().unwrap_or(output))?;
@@ -126,7 +130,10 @@ impl Job {
         let item = Item { path: if job.with_bindings { module } else { source }, statistics: generated.statistics };
         // `kernel-1.txt` gives `kernel_1.rs`, and whoever expects `kernel-1.rs` is right too.
         let alias = item.path.with_file_name(job.name() + ".rs");
-        if self.core.output.is_none() && alias != item.path && job.name().replace(['-', '.'], "_") == plan::stem(&job.name()) {
+        if self.core.output.is_none()
+            && alias != item.path
+            && job.name().replace(['-', '.'], "_") == plan::stem(&job.name())
+        {
             include_all(&alias, std::slice::from_ref(&item))?;
         }
         Ok(item)

@@ -44,13 +44,9 @@ pub fn run(job: &Job, locate: impl Fn(&Diagnostic) -> syn::Error) -> syn::Result
 fn lex(text: &[u8], is_foreign: bool) -> Result<TokenStream, String> {
     let text = std::str::from_utf8(text).map_err(|error| error.to_string())?;
     if is_foreign {
-        // The compiler's lexer would report its own errors, without a place, and then abort the macro.
-        proc_macro2::fallback::force();
-        let is_rust = text.parse::<TokenStream>().is_ok();
-        proc_macro2::fallback::unforce();
-        if !is_rust {
-            return Err("it has a stray character, or unbalanced brackets or quotes".into());
-        }
+        // Slower, but the compiler's own lexer would report a fault without a place, and then abort the macro.
+        text.parse().map_err(|_| "it has a stray character, or unbalanced brackets or quotes".into())
+    } else {
+        text.parse::<proc_macro::TokenStream>().map(Into::into).map_err(|error| error.to_string())
     }
-    text.parse().map_err(|error: proc_macro2::LexError| error.to_string())
 }

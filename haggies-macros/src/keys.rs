@@ -41,7 +41,9 @@ fn text(value: &Expr) -> Result<String> {
         },
         // `f32`, or `Scalar::F32` as in a build script.
         Expr::Path(path) => path.path.segments.last().map(|segment| segment.ident.to_string()),
-        Expr::Tuple(pair) if pair.elems.len() == 2 => Some(format!("{}={}", text(&pair.elems[0])?, text(&pair.elems[1])?)),
+        Expr::Tuple(pair) if pair.elems.len() == 2 => {
+            Some(format!("{}={}", text(&pair.elems[0])?, text(&pair.elems[1])?))
+        }
         _ => None,
     };
     text.ok_or_else(|| Error::new_spanned(value, "expected a string, a number that is not negative, a name or a pair"))
@@ -66,12 +68,17 @@ impl Key {
         let offered = SETTINGS.iter().map(|setting| setting.name).filter(|name| is_offered(name));
         let known: Vec<_> = own.iter().copied().chain(offered).collect();
         if !known.contains(&&*name) {
-            return Err(Error::new(self.name.span(), format!("unknown key `{name}`; the keys are {}", known.join(", "))));
+            return Err(Error::new(
+                self.name.span(),
+                format!("unknown key `{name}`; the keys are {}", known.join(", ")),
+            ));
         }
         if name == "outputs" {
             options.outputs.get_or_insert_default();
         }
-        let mut set = |(value, span): &(String, Span)| options.set(&name, value).map_err(|fault| Error::new(*span, fault.message));
+        let mut set = |(value, span): &(String, Span)| {
+            options.set(&name, value).map_err(|fault| Error::new(*span, fault.message))
+        };
         self.values.iter().try_for_each(&mut set)
     }
 }

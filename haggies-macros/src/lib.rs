@@ -76,7 +76,9 @@ fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let mut tokens = input.clone().into_iter();
     match (tokens.next(), tokens.next()) {
         (Some(TokenTree::Literal(path)), _) => Err(syn::Error::new(path.span(), format!("write `input = {path}`"))),
-        (Some(TokenTree::Ident(_)), Some(TokenTree::Punct(sign))) if "=,".contains(sign.as_char()) => file::expand(input),
+        (Some(TokenTree::Ident(_)), Some(TokenTree::Punct(sign))) if "=,".contains(sign.as_char()) => {
+            file::expand(input)
+        }
         (None, _) => file::expand(input),
         _ => inline::expand(input),
     }

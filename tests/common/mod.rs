@@ -1,38 +1,17 @@
 //! What the end-to-end tests share: a folder to work in, programs to run there, and the rule for missing tools.
-#![allow(dead_code, reason = "each test binary uses only some of this")]
+#![allow(dead_code, unused_imports, reason = "each test binary uses only some of this")]
+
+mod tools;
 
 use std::ffi::OsStr;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+pub use tools::{require, require_python, require_that};
+
 pub const HAGGIES: &str = env!("CARGO_BIN_EXE_haggies");
 pub const REPOSITORY: &str = env!("CARGO_MANIFEST_DIR");
-
-/// Whether `tool` is on the `PATH`. If not, the test should return; when `CI` is set it fails instead.
-pub fn require(tool: &str) -> bool {
-    let path = env::var_os("PATH").unwrap_or_default();
-    let file = format!("{tool}{}", env::consts::EXE_SUFFIX);
-    require_that(env::split_paths(&path).any(|folder| folder.join(&file).is_file()), tool)
-}
-
-/// As [`require`], for a module of `python3`.
-pub fn require_python(module: &str) -> bool {
-    let import = Command::new("python3").args(["-c", &format!("import {module}")]).output();
-    require_that(import.is_ok_and(|output| output.status.success()), &format!("the Python module {module}"))
-}
-
-/// As [`require`], for anything else.
-pub fn require_that(is_present: bool, what: &str) -> bool {
-    if !is_present {
-        assert!(env::var_os("CI").is_none(), "{what} is missing, and CI must not skip tests");
-        // The harness would swallow `eprintln!`.
-        let test = std::thread::current();
-        let _ = writeln!(std::io::stderr(), "skipped (part of) {}: {what} is missing", test.name().unwrap_or("a test"));
-    }
-    is_present
-}
 
 /// How a program ended.
 #[derive(Debug)]
@@ -90,6 +69,12 @@ impl Folder {
         fs::write(path, content).unwrap();
     }
 
+    /// Writes a `Cargo.toml`, and beside it this checkout's lock file, so that the crate builds with the same versions.
+    pub fn write_manifest(&self, name: &str, manifest: &str) {
+        self.write(name, manifest);
+        self.write(&name.replace(".toml", ".lock"), fs::read(Path::new(REPOSITORY).join("Cargo.lock")).unwrap());
+    }
+
     #[track_caller]
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path().join(name)).unwrap()
@@ -105,7 +90,9 @@ impl Folder {
         let mut command = Command::new(program);
         command.current_dir(self.path()).stdin(Stdio::null());
         command.env("PATH", env::join_paths(path).unwrap()).env("LC_ALL", "C.UTF-8");
-        command.env("CARGO_TARGET_DIR", consumer_target());
+        command.env("CARGO_TARGET_DIR", consumer_target()).env("CARGO_TERM_COLOR", "never");
+        // Cargo sets these for a test too, where they would pass for those of a build script.
+        command.env_remove("OUT_DIR").env_remove("CARGO_MANIFEST_DIR");
         command
     }
 

@@ -62,8 +62,7 @@ impl Renderer<'_> {
 
         (generated.inputs, generated.outputs) = (self.fields(&interface.inputs), self.fields(&interface.outputs));
         match interface.language {
-            // Laying out would lose the comments of a user's template.
-            Language::Rust if !job.unformatted && job.template.is_none() => {
+            Language::Rust if !job.unformatted => {
                 generated.text = builtin::format_rust(generated.text);
             }
             Language::C => generated.header = builtin::c_header(&generated.text).map(Vec::from),

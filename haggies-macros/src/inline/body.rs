@@ -47,7 +47,15 @@ fn hygiene(name: &Ident) -> String {
 impl<'a> Translator<'a> {
     /// `knows_i` makes `I` the imaginary unit.
     pub fn new(siblings: &'a [Function], knows_i: bool) -> Self {
-        Self { script: Script::default(), siblings, knows_i, bindings: Vec::new(), callers: Vec::new(), calls: 0, depth: 0 }
+        Self {
+            script: Script::default(),
+            siblings,
+            knows_i,
+            bindings: Vec::new(),
+            callers: Vec::new(),
+            calls: 0,
+            depth: 0,
+        }
     }
 
     pub fn function(&mut self, function: &Function) -> Result<Value> {
@@ -203,16 +211,18 @@ impl<'a> Translator<'a> {
                 Ok(place.within(quote_spanned!(name.span()=> .#name), Shape::Unknown))
             }
             (None, _) if name == "re" || name == "im" => self.call(&name.to_string(), name.span(), vec![receiver]),
-            (None, _) => Err(Error::new(name.span(), format!("{} has no field `{name}`", receiver.shape().description()))),
+            (None, _) => {
+                Err(Error::new(name.span(), format!("{} has no field `{name}`", receiver.shape().description())))
+            }
         }
     }
 
     fn primary(&mut self, cursor: &mut Cursor) -> Result<Value> {
         match cursor.peek().cloned() {
             Some(TokenTree::Literal(literal)) => {
-cursor.advance();
-number(&literal)
-}
+                cursor.advance();
+                number(&literal)
+            }
             Some(TokenTree::Group(group)) => {
                 cursor.advance();
                 match group.delimiter() {
@@ -304,7 +314,8 @@ number(&literal)
     fn call(&mut self, name: &str, span: Span, arguments: Vec<Value>) -> Result<Value> {
         if name == "diff" {
             if let Some(caller) = self.callers.last() {
-                let message = format!("`{caller}` differentiates by its parameters, so the other functions here cannot call it");
+                let message =
+                    format!("`{caller}` differentiates by its parameters, so the other functions here cannot call it");
                 return Err(Error::new(span, message));
             }
             if let Some(other) = arguments.iter().skip(1).take(1).find(|by| !matches!(by, Value::Place(_))) {

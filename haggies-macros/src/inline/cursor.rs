@@ -26,7 +26,8 @@ impl Cursor {
 
     /// Takes the signs, such as `::`, if they are next.
     pub fn signs(&mut self, signs: &str) -> Option<Span> {
-        let is_at = |(index, sign)| matches!(self.tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == sign);
+        let is_at =
+            |(index, sign)| matches!(self.tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == sign);
         if !signs.chars().enumerate().all(is_at) {
             return None;
         }

@@ -72,7 +72,7 @@ impl Function {
             let message = "a function here cannot be generic over a type; the file form has `scalar = generic`";
             return Err(Error::new_spanned(parameter, message));
         }
-        if let Some(keyword) = self.signature.constness {
+        if let Some(keyword) = &self.signature.constness {
             return Err(Error::new_spanned(keyword, "a function here cannot be `const`"));
         }
         if self.result_type().is_none() {

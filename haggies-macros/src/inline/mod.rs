@@ -54,7 +54,8 @@ fn optimised_body(function: &Function, siblings: &[Function]) -> Result<TokenStr
     job.inputs.push(Source::text(MODULE, script.text()));
     job.options.emit = Some(Language::Rust);
     job.options.outputs = Some(script.outputs.clone());
-    job.options.complex = script.inputs.iter().filter(|input| input.is_complex).map(|input| input.name.clone()).collect();
+    job.options.complex =
+        script.inputs.iter().filter(|input| input.is_complex).map(|input| input.name.clone()).collect();
     let (generated, module) = generate::run(&job, |fault| script.locate(fault, function.signature.ident.span()))?;
 
     let (name, output) = (Ident::new(MODULE, Span::call_site()), Ident::new("output", Span::mixed_site()));
@@ -114,7 +115,11 @@ impl Outputs {
             Self::Scalar { name, is_complex, span } => {
                 let (field, span) = (field(fields, name), Span::mixed_site().located_at(*span));
                 // The value may be real all the same.
-                if *is_complex { quote_spanned!(span=> ::core::convert::Into::into(#output.#field)) } else { quote_spanned!(span=> #output.#field) }
+                if *is_complex {
+                    quote_spanned!(span=> ::core::convert::Into::into(#output.#field))
+                } else {
+                    quote_spanned!(span=> #output.#field)
+                }
             }
         }
     }

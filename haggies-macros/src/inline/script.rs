@@ -103,7 +103,8 @@ impl Script {
     /// A fault in the text, as an error at its token and in the user's names.
     pub fn locate(&self, fault: &Diagnostic, fallback: Span) -> syn::Error {
         let place = fault.location.as_ref().filter(|place| place.file == super::MODULE);
-        let piece = place.and_then(|place| self.spans.partition_point(|&(at, _)| at <= place.bytes.start).checked_sub(1));
+        let piece =
+            place.and_then(|place| self.spans.partition_point(|&(at, _)| at <= place.bytes.start).checked_sub(1));
         // A function has no configuration that could declare anything.
         let notes = fault.notes.iter().filter(|note| !note.contains('@'));
         let mut message = notes.fold(fault.message.clone(), |message, note| format!("{message}\n{note}"));

@@ -31,7 +31,12 @@ impl Place {
     /// `step` is `[0]`, `.0` or `.name`.
     pub fn within(&self, step: TokenStream, shape: Shape) -> Value {
         let identity = format!("{}{step}", self.identity);
-        Value::Place(Self { tokens: self.tokens.clone().into_iter().chain(step).collect(), identity, shape, span: self.span })
+        Value::Place(Self {
+            tokens: self.tokens.clone().into_iter().chain(step).collect(),
+            identity,
+            shape,
+            span: self.span,
+        })
     }
 }
 
@@ -125,9 +130,11 @@ impl Value {
     pub fn bound(self, script: &mut Script) -> Self {
         match self {
             Self::Scalar(code) => Self::Scalar(script.bind(code)),
-            Self::List { elements, is_tuple, span } => {
-                Self::List { elements: elements.into_iter().map(|element| element.bound(script)).collect(), is_tuple, span }
-            }
+            Self::List { elements, is_tuple, span } => Self::List {
+                elements: elements.into_iter().map(|element| element.bound(script)).collect(),
+                is_tuple,
+                span,
+            },
             place => place,
         }
     }
