@@ -5,7 +5,7 @@ use lalrpop_util::ParseError;
 use super::lexer::{Lexer, Token, is_assigned};
 use crate::source::Fault;
 
-const MATHEMATICA: &str = "if this is Mathematica, end the file's name in `.m`, or say `@language mathematica -> ...;`";
+const MATHEMATICA: &str = "if this is Mathematica, end the file's name in `.m` or set the syntax to `mathematica`";
 const FORM_PROGRAM: &str = "this looks like a FORM program; run it, and give haggies what `Print;` or `#write` writes";
 const FORM_WORDS: [&str; 14] = [
     "symbol",
@@ -102,13 +102,14 @@ fn unexpected(lexer: &Lexer, text: &str, is_form: bool) -> Fault {
         }
         (Token::Open, Token::Times) if is_form => "a comment starts with `#`",
         (Token::Over | Token::Times, Token::Over | Token::Times) if is_form => "a comment starts with `#`",
+        (Token::Times, Token::Caret) if is_form => MATHEMATICA,
         (Token::Times, Token::Times) => "write a power with `^`",
         (Token::Plus | Token::Minus, Token::Plus | Token::Minus) => "write one sign, or use parentheses: `-(-a)`",
         _ if !previous.ends_operand() => "a name, a number or `(` belongs here",
         (_, Token::Close | Token::CloseSquare) => "no bracket of this kind is open",
         (_, Token::Comma) => "a comma separates arguments only; decimals are written with a point",
         (_, Token::Dot) => "a dot product stands between two names, as in `p.q`",
-        (Token::Name(_), Token::Open) => "write `sqrt(x)` rather than `math.sqrt(x)`",
+        (Token::Name(_), Token::Open) => "a dot product cannot be called; write `sqrt(x)` for `x.sqrt()`",
         (_, Token::OpenSquare) => "only a name can be called",
         _ if token.starts_operand() => "write `*` between factors, or `;` between assignments",
         _ => "write each assignment as `name = expression;`",

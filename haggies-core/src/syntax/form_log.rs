@@ -20,10 +20,9 @@ fn is_statistics(line: &str) -> bool {
     is_time || !line.contains([';', '#', '*']) && PHRASES.iter().any(|phrase| line.contains(phrase))
 }
 
-/// Optimised output is the only kind that is indented as far as the listing.
-fn is_optimised_assignment(line: &str) -> bool {
-    let name = line.strip_prefix("      ").and_then(|rest| rest.split_once('=')).map(|(name, _)| name);
-    name.is_some_and(|name| !name.contains(' '))
+/// Optimised output is the only kind that is indented as far as the listing. No module starts like it.
+fn is_optimised_assignment(content: &str) -> bool {
+    content.starts_with(char::is_alphabetic) && content.split_once('=').is_some_and(|(name, _)| !name.contains(' '))
 }
 
 impl FormLog {
@@ -43,7 +42,9 @@ impl FormLog {
                 self.in_listing = true;
             } else if is_statistics(line) || line == "\n" {
                 self.in_listing = false;
-            } else if self.has_header && line.starts_with("    ") && (self.in_listing || !is_optimised_assignment(line))
+            } else if self.has_header
+                && line.starts_with("    ")
+                && (self.in_listing || !is_optimised_assignment(content))
             {
                 self.in_listing = !content.starts_with('.');
             } else if !content.is_empty() && !content.starts_with("~~~") {

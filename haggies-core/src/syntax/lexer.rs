@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::builder::Builder;
 use super::factors::FactorReader;
 use super::form_log::FormLog;
-use super::{Node, Settings, literal};
+use super::{Node, Settings, habits, literal};
 use crate::job::Syntax;
 use crate::names::NameId;
 use crate::source::{Fault, is_blank};
@@ -62,6 +62,7 @@ pub(super) struct Lexer<'a, 'b> {
     pub open: Vec<usize>,
     /// The token that follows one that was supplied.
     held: Option<Located>,
+    closing_brace: Option<usize>,
 }
 
 impl<'a, 'b> Lexer<'a, 'b> {
@@ -79,6 +80,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             statement_start: 0,
             open: Vec::new(),
             held: None,
+            closing_brace: None,
         }
     }
 
@@ -132,11 +134,8 @@ impl<'a, 'b> Lexer<'a, 'b> {
             self.at = self.log.skip(self.text, self.at);
         }
         self.skip_blanks()?;
-        if self.settings.builtin
-            && let Some(label) = self.rest().strip_prefix("(%o")
-            && let Some(rest) = label.trim_start_matches(|digit: char| digit.is_ascii_digit()).strip_prefix(')')
-        {
-            self.at = self.text.len() - rest.len();
+        while let Some(length) = habits::maxima_label(self.rest()).filter(|_| self.settings.builtin) {
+            self.at += length;
             self.out.borrow_mut().allows_towers = true;
             self.skip_blanks()?;
         }
@@ -144,10 +143,29 @@ impl<'a, 'b> Lexer<'a, 'b> {
         Ok(())
     }
 
+    /// Reads `D[e, {x, 2}]` as `D[e, x, 2]`.
+    fn skip_brace_of_order(&mut self) -> Result<(), Fault> {
+        let is_in_derivative = || self.open.last().is_some_and(|&open| self.text[..open].ends_with('D'));
+        if self.closing_brace != Some(self.at) {
+            let Some(length) = habits::order_in_braces(self.rest()).filter(|_| is_in_derivative()) else {
+                return Ok(());
+            };
+            self.closing_brace = Some(self.at + length);
+        }
+        self.at += 1;
+        self.skip_blanks()
+    }
+
     fn advance(&mut self) -> Result<Option<Located>, Fault> {
         let [(_, earlier, _), (_, previous, previous_end)] = self.recent;
         if matches!(previous, Token::End) { self.skip_to_statement() } else { self.skip_blanks() }?;
+        if !self.is_form && self.settings.builtin {
+            self.skip_brace_of_order()?;
+        }
         let start = self.at;
+        if previous.ends_operand() && self.settings.builtin && habits::maxima_label(self.rest()).is_some() {
+            return Ok(Some((previous_end, Token::End, previous_end)));
+        }
         // The parser has nothing left to append after these tokens, so the factors land in their place.
         let may_read_factors = match previous {
             Token::Plus | Token::Minus => earlier.ends_operand(),
@@ -193,10 +211,19 @@ impl<'a, 'b> Lexer<'a, 'b> {
             ':' | '$' if builtin && self.recent[1].1.ends_operand() => Token::End,
             '.' if !self.rest().starts_with(|next: char| next.is_ascii_digit()) => Token::Dot,
             '[' => self.bracketed_name(start)?,
+            '!' if builtin && !self.rest().starts_with(['!', '=']) => {
+                Token::Postfix(self.out.borrow_mut().names.intern("factorial"))
+            }
             _ if first.is_alphabetic() || builtin && first == '%' && self.rest().starts_with(char::is_alphabetic) => {
                 self.out.borrow_mut().allows_towers |= first == '%';
                 self.skip_while(is_name_character);
-                self.name(&self.text[start..self.at])
+                let name = &self.text[start..self.at];
+                if builtin && habits::is_python_module(name, self.rest()) && self.skip(".") {
+                    let member = self.at;
+                    self.skip_while(is_name_character);
+                    return Ok(self.name(Some(&self.text[member..self.at]).filter(|&name| name != "e").unwrap_or("E")));
+                }
+                self.name(name)
             }
             _ => self.common_token(start, first)?,
         })
@@ -206,6 +233,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
         Ok(match first {
             '[' => Token::OpenSquare,
             ']' => Token::CloseSquare,
+            '×' => Token::Times,
             '!' => {
                 let function = if self.skip("!") { "Factorial2" } else { "Factorial" };
                 Token::Postfix(self.out.borrow_mut().names.intern(function))

@@ -61,6 +61,11 @@ pub(super) fn read(text: &str, start: usize, is_form: bool, settings: &Settings)
     let scale = reader.exponent(markers).unwrap_or(0) - fraction.len() as i64;
     let end = text.len() - reader.rest.len();
 
+    if !is_form && settings.builtin && !fraction.is_empty() && reader.exponent(&["e", "E"]).is_some() {
+        let fault = Fault::new(start..text.len() - reader.rest.len(), "Mathematica has no such number");
+        return Err(fault.advise("write `1.5*^-7` for a power of ten, or `1.5*e - 7` if `e` is a name"));
+    }
+
     let digits = whole + &fraction;
     let digits = digits.trim_start_matches('0');
     if digits.is_empty() {

@@ -7,6 +7,7 @@ mod form_log;
 #[allow(clippy::all, missing_docs, private_interfaces, unused)]
 #[rustfmt::skip]
 mod grammar;
+mod habits;
 mod lexer;
 mod literal;
 #[cfg(test)]
@@ -53,7 +54,7 @@ pub(crate) fn parse(
     let mut lengths = Vec::new();
     for &Input { file, syntax, .. } in inputs {
         let (text, known) = (sources.text(file), tree.statements.len());
-        let allows_towers = settings.builtin && syntax == Syntax::Mathematica;
+        let allows_towers = settings.builtin && (syntax == Syntax::Mathematica || text.trim_end().ends_with('$'));
         let out = RefCell::new(Builder { tree: &mut tree, names, file, allows_bare, is_bare: false, allows_towers });
         let mut lexer = Lexer::new(text, syntax, settings, &out);
         if let Err(error) = grammar::FileParser::new().parse(&out, &mut lexer) {

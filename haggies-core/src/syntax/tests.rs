@@ -79,11 +79,18 @@ fn built_in_targets_read_more() {
         ("y = a; z = b", "y=a;z=b;"),
         ("x**2 + 1\n", "value=((x^2)+1);"),
         ("y: %e^-x^2*a /* c */$\nz:1.5b1$", "y=((%e^(-(x^2)))*a);z=15;"),
-        ("(%o2) x", "value=x;"),
+        ("(%i1) \n(%o2) x!\n(%i3)", "value=factorial(x);"),
+        ("numpy.sqrt(math.e)*np", "value=(sqrt(E)*np);"),
         ("y := a: z := b:", "y=a;z=b;"),
     ];
     assert_reads(Syntax::Form, true, &form);
     assert_reads(Syntax::Mathematica, true, &[("y = E^x^2*-a\n\nz = a\n b", "y=((E^(x^2))*(-a));z=(a*b);")]);
+    assert_reads(Syntax::Mathematica, true, &[("D[a, {x, 2}, y]", "value=D(a,x,2,y);")]);
+    assert_refuses(
+        Syntax::Mathematica,
+        true,
+        &[("1.5e-7", "1.5*^-7"), ("D[a, {x, y}]", "lists"), ("f[a, {x, 2}]", "lists")],
+    );
     assert!(read_files(&["a", "b"], Syntax::Form, true).unwrap_err().contains("no left side"));
 }
 
@@ -106,7 +113,7 @@ fn faults_come_with_advice() {
         ("y = a – b;", "typographic dash"),
         ("y = [a\n];", "does not end"),
         ("y = 1e999999999999;", "more than 100000 digits"),
-        ("y = np.sqrt(x);", "math.sqrt"),
+        ("y = x.sqrt();", "`sqrt(x)`"),
     ];
     assert_refuses(Syntax::Form, false, &form);
     assert_refuses(Syntax::Form, true, &form);

@@ -1,0 +1,1 @@
+Plus[Times[Power[x, Rational[1, 2]], Plus[Power[x, 4], Times[Rational[8, 3], Power[x, 3], z], Times[Rational[8, 3], Power[x, 2], Power[z, 2]], Times[Rational[32, 27], x, Power[z, 3]], Times[Rational[16, 81], Power[z, 4]]]], Times[Power[x, Rational[-2, 3]], Pi, Power[E, Times[-1, Power[x, 2]]]], Times[-1, E, Abs[Sin[z]]], Max[x, z], Times[1.5`*^-7, ArcTan[z, x]]]
