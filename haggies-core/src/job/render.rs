@@ -88,6 +88,7 @@ impl Renderer<'_> {
             scope: &scope,
             definitions: &options.define,
             limits: &options.limits,
+            directory: &self.job.directory,
         })
     }
 

@@ -1,10 +1,36 @@
 //! The template language.
+//!
+//! A file is [parsed](parser) into a flat list of operations with jumps, and the [`machine`] runs it with its stacks
+//! on the heap. Formats, patterns and calculations are compiled when they are first reached.
+
+mod bindings;
+mod budget;
+mod calculator;
+mod date;
+mod decimal;
+mod environments;
+mod evaluate;
+mod format;
+mod host;
+mod iterators;
+mod lexer;
+mod machine;
+mod naming;
+mod parser;
+mod pattern;
+mod properties;
+mod transform;
+mod value;
 
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
+use self::machine::Machine;
+use self::parser::File;
 use crate::error::Error;
 use crate::job::Limits;
+use crate::names::Names;
 use crate::print::Printer;
 use crate::program::Program;
 
@@ -26,6 +52,8 @@ pub(crate) struct Context<'a> {
     /// For `@with args`, in order.
     pub definitions: &'a [(String, String)],
     pub limits: &'a Limits,
+    /// Where the paths in a template start; empty for the working directory.
+    pub directory: &'a Path,
 }
 
 pub(crate) struct Rendered {
@@ -38,14 +66,19 @@ pub(crate) struct Rendered {
     pub volatile: bool,
 }
 
-pub(crate) struct Template {}
+pub(crate) struct Template {
+    file: Rc<File>,
+    /// The first word of every tag.
+    words: Names,
+}
 
 impl Template {
     pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, Error> {
-        todo!()
+        let mut words = Names::default();
+        Ok(Self { file: Rc::new(File::parse(name, bytes.to_vec(), &mut words)?), words })
     }
 
     pub fn render(&self, context: &Context) -> Result<Rendered, Error> {
-        todo!()
+        Machine::new(context, self.file.clone(), self.words.clone()).run()
     }
 }

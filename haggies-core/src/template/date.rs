@@ -1,0 +1,92 @@
+//! Dates in the patterns of `java.text.SimpleDateFormat`, with English names.
+
+use jiff::civil::Date;
+use jiff::{ToSpan, ZonedDateTime};
+
+use super::format::split_locale;
+use super::value::quoted;
+
+/// How a locale counts weeks.
+#[derive(Clone, Copy)]
+enum Weeks {
+    /// From Sunday; the first week holds the first day.
+    American,
+    /// From Monday; the first week holds the first Thursday.
+    Iso,
+}
+
+impl Weeks {
+    fn of(locale: &str) -> Self {
+        match split_locale(locale) {
+            (_, "US" | "CA") => Self::American,
+            ("de" | "fr" | "it" | "es" | "nl", _) | (_, "GB" | "IE") => Self::Iso,
+            _ => Self::American,
+        }
+    }
+
+    /// The days from `date` to the one in its week that decides to which year or month the week belongs.
+    fn to_deciding_day(self, date: Date) -> i8 {
+        match self {
+            Self::American => 6 - date.weekday().to_sunday_zero_offset(),
+            Self::Iso => 3 - date.weekday().to_monday_zero_offset(),
+        }
+    }
+}
+
+pub(super) fn format(time: &ZonedDateTime, pattern: &str, locale: &str) -> Result<String, String> {
+    let (mut text, mut is_quoted, mut characters) = (String::new(), false, pattern.chars().peekable());
+    while let Some(character) = characters.next() {
+        if character == '\'' && characters.next_if_eq(&'\'').is_none() {
+            is_quoted = !is_quoted;
+        } else if is_quoted || !character.is_ascii_alphabetic() {
+            text.push(character);
+        } else {
+            let count = 1 + std::iter::from_fn(|| characters.next_if_eq(&character)).count();
+            text += &field(time, character, count, Weeks::of(locale)).ok_or_else(|| {
+                let letters = quoted(&character.to_string().repeat(count));
+                format!("{letters} means nothing in the date format {}; put text in single quotes", quoted(pattern))
+            })?;
+        }
+    }
+    if is_quoted { Err(format!("a quote is not closed in the date format {}", quoted(pattern))) } else { Ok(text) }
+}
+
+fn field(time: &ZonedDateTime, letter: char, count: usize, weeks: Weeks) -> Option<String> {
+    let named = |format: &str| Some(time.strftime(format).to_string());
+    let shift = weeks.to_deciding_day(time.date());
+    let deciding_day = time.date().saturating_add(shift.days());
+    let year = |year: i16| if count == 2 { year % 100 } else { year };
+    let (hour, minutes_east) = (time.hour(), time.offset().seconds() / 60);
+    let number: i16 = match (letter, count) {
+        ('G', _) => return Some("AD".into()),
+        ('M' | 'L', 3) => return named("%b"),
+        ('M' | 'L', 4..) => return named("%B"),
+        ('E', ..4) => return named("%a"),
+        ('E', _) => return named("%A"),
+        ('a', _) => return named("%p"),
+        ('z', _) => return named("%Z"),
+        ('X', ..4) if minutes_east == 0 => return Some("Z".into()),
+        ('X', 1) => return named("%z").map(|offset| offset[..3].into()),
+        ('Z', _) | ('X', 2) => return named("%z"),
+        ('X', 3) => return named("%:z"),
+        ('y', _) => year(time.year()),
+        ('Y', _) => year(deciding_day.year()),
+        ('M' | 'L', _) => time.month().into(),
+        ('d', _) => time.day().into(),
+        ('D', _) => time.day_of_year(),
+        ('u', _) => time.weekday().to_monday_one_offset().into(),
+        ('F', _) => ((time.day() + 6) / 7).into(),
+        ('w', _) => (deciding_day.day_of_year() + 6) / 7,
+        ('W', _) => ((time.day() + shift + 6) / 7).into(),
+        ('H', _) => hour.into(),
+        ('k', _) => ((hour + 23) % 24 + 1).into(),
+        ('K', _) => (hour % 12).into(),
+        ('h', _) => ((hour + 11) % 12 + 1).into(),
+        ('m', _) => time.minute().into(),
+        ('s', _) => time.second().into(),
+        ('S', _) => time.millisecond(),
+        _ => return None,
+    };
+    let digits = number.to_string();
+    Some("0".repeat(count.saturating_sub(digits.len())) + &digits)
+}
