@@ -6,6 +6,7 @@
 mod body;
 mod cursor;
 mod function;
+mod scope;
 mod script;
 mod shape;
 mod value;

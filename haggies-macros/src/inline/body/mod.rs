@@ -1,5 +1,7 @@
 //! Evaluates a function's body symbolically.
 
+mod calls;
+
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
@@ -8,40 +10,25 @@ use syn::{Error, Lit, Pat, Result};
 
 use super::cursor::Cursor;
 use super::function::Function;
+use super::scope::Scope;
 use super::script::{Code, Script};
 use super::shape::Shape;
 use super::value::{MAX_ELEMENTS, Place, Value, too_many};
 use crate::{MAX_DEPTH, too_deep};
 
-/// Calls among the functions of one macro are written out, and must not multiply without end.
-const MAX_CALLS: usize = 100_000;
-
 const OPERATOR: &str = "an operator: `+`, `-`, `*`, `/` or `^`";
 
 const KEYWORDS: [&str; 11] = ["if", "match", "for", "while", "loop", "return", "let", "const", "fn", "use", "unsafe"];
-
-struct Binding {
-    name: Ident,
-    value: Value,
-}
 
 pub struct Translator<'a> {
     pub script: Script,
     siblings: &'a [Function],
     knows_i: bool,
-    /// Innermost last.
-    bindings: Vec<Binding>,
+    scope: Scope,
     /// The siblings that are being written out.
     callers: Vec<&'a Ident>,
     calls: usize,
     depth: usize,
-}
-
-/// Tells apart names that different `macro_rules!` expansions wrote. Stable Rust shows this only through `Debug`;
-/// where that says nothing, names count by their spelling alone.
-fn hygiene(name: &Ident) -> String {
-    let shown = format!("{:?}", name.span());
-    shown.strip_prefix('#').and_then(|rest| rest.split(' ').next()).unwrap_or_default().into()
 }
 
 impl<'a> Translator<'a> {
@@ -51,7 +38,7 @@ impl<'a> Translator<'a> {
             script: Script::default(),
             siblings,
             knows_i,
-            bindings: Vec::new(),
+            scope: Scope::default(),
             callers: Vec::new(),
             calls: 0,
             depth: 0,
@@ -60,51 +47,13 @@ impl<'a> Translator<'a> {
 
     pub fn function(&mut self, function: &Function) -> Result<Value> {
         for (pattern, ty) in function.parameters() {
-            self.declare(pattern, Shape::of(ty))?;
+            self.scope.declare(pattern, Shape::of(ty))?;
         }
         self.block(&function.body)
     }
 
-    /// Rust itself takes a parameter apart, so each name in the pattern is a place.
-    fn declare(&mut self, pattern: &Pat, shape: Shape) -> Result<()> {
-        let parts = match (pattern, &shape) {
-            (Pat::Wild(_), _) => return Ok(()),
-            (Pat::Reference(inner), Shape::Reference(target)) => return self.declare(&inner.pat, (**target).clone()),
-            (Pat::Ident(binding), _) if binding.subpat.is_none() && binding.by_ref.is_none() => {
-                let (name, identity) = (binding.ident.clone(), format!("#{}", self.bindings.len()));
-                let place = Place { tokens: name.to_token_stream(), identity, shape, span: name.span() };
-                self.bindings.push(Binding { name, value: Value::Place(place) });
-                return Ok(());
-            }
-            (Pat::Slice(slice), _) => &slice.elems,
-            (Pat::Tuple(tuple), _) => &tuple.elems,
-            _ => return Err(unknown_pattern(pattern)),
-        };
-        parts.iter().enumerate().try_for_each(|(index, part)| match &shape {
-            Shape::Reference(_) => self.declare(part, Shape::Reference(Box::new(shape.element(index)))),
-            _ => self.declare(part, shape.element(index)),
-        })
-    }
-
-    fn bind(&mut self, pattern: &Pat, value: Value) -> Result<()> {
-        let (parts, is_tuple) = match pattern {
-            Pat::Wild(_) => return Ok(()),
-            Pat::Reference(inner) => return self.bind(&inner.pat, value),
-            Pat::Ident(binding) if binding.subpat.is_none() => {
-                let value = value.bound(&mut self.script);
-                self.bindings.push(Binding { name: binding.ident.clone(), value });
-                return Ok(());
-            }
-            Pat::Slice(slice) => (&slice.elems, false),
-            Pat::Tuple(tuple) => (&tuple.elems, true),
-            _ => return Err(unknown_pattern(pattern)),
-        };
-        let elements = value.elements(parts.len(), is_tuple)?;
-        parts.iter().zip(elements).try_for_each(|(part, element)| self.bind(part, element))
-    }
-
     fn block(&mut self, block: &Group) -> Result<Value> {
-        let (mut cursor, outer) = (Cursor::within(block), self.bindings.len());
+        let (mut cursor, outer) = (Cursor::within(block), self.scope.enter());
         while cursor.keyword("let") {
             let pattern = cursor.until(":=;");
             if pattern.is_empty() {
@@ -116,14 +65,14 @@ impl<'a> Translator<'a> {
             cursor.signs("=").ok_or_else(|| cursor.expected("`=` and a value"))?;
             let value = self.sum(&mut cursor)?;
             cursor.signs(";").ok_or_else(|| cursor.expected(&format!("`;` or {OPERATOR}")))?;
-            self.bind(&pattern, value)?;
+            self.scope.bind(&pattern, value, &mut self.script)?;
         }
         let result = self.sum(&mut cursor)?;
         if let Some(span) = cursor.signs(";").or_else(|| cursor.signs("=")) {
             return Err(Error::new(span, "a body holds only `let`s and then its result, with no `;` after it"));
         }
         cursor.finish(OPERATOR)?;
-        self.bindings.truncate(outer);
+        self.scope.leave(outer);
         Ok(result)
     }
 
@@ -293,8 +242,8 @@ impl<'a> Translator<'a> {
             };
         }
         if tokens.is_empty() {
-            if let Some(binding) = self.look_up(&name) {
-                return Ok(binding.value.used_at(span));
+            if let Some(value) = self.scope.look_up(&name) {
+                return Ok(value.used_at(span));
             }
             if text == "pi" || text == "Pi" || (text == "I" && self.knows_i) {
                 return Ok(Value::Scalar(Code::new(text, span)));
@@ -303,68 +252,6 @@ impl<'a> Translator<'a> {
         tokens.extend(name.to_token_stream());
         Ok(Value::Place(Place { identity: tokens.to_string(), tokens, shape: Shape::Unknown, span }))
     }
-
-    fn look_up(&self, name: &Ident) -> Option<&Binding> {
-        let (spelling, context) = (name.unraw(), hygiene(name));
-        let mut spelled = self.bindings.iter().rev().filter(|binding| binding.name.unraw() == spelling);
-        spelled.clone().find(|binding| hygiene(&binding.name) == context).or_else(|| spelled.next())
-    }
-
-    /// A call of a function that the core knows, or refuses.
-    fn call(&mut self, name: &str, span: Span, arguments: Vec<Value>) -> Result<Value> {
-        if name == "diff" {
-            if let Some(caller) = self.callers.last() {
-                let message =
-                    format!("`{caller}` differentiates by its parameters, so the other functions here cannot call it");
-                return Err(Error::new(span, message));
-            }
-            if let Some(other) = arguments.iter().skip(1).take(1).find(|by| !matches!(by, Value::Place(_))) {
-                return Err(Error::new(other.span(), "`diff` differentiates by a parameter, or by an element of one"));
-            }
-        }
-        if !name.starts_with(char::is_alphabetic) {
-            return Err(Error::new(span, format!("unknown function `{name}`")));
-        }
-        let arguments = arguments.into_iter().map(|argument| argument.scalar(&mut self.script));
-        let mut arguments = arguments.collect::<Result<Vec<_>>>()?;
-        // The methods of `num_complex` that go by other names in the core.
-        Ok(Value::Scalar(match (name, arguments.len()) {
-            ("norm", 1) => Code::call("abs", span, arguments),
-            ("inv", 1) => Code::call("recip", span, arguments),
-            ("norm_sqr", 1) => {
-                let value = self.script.bind(arguments.remove(0));
-                let square = |part| Code::call(part, span, vec![value.clone()]).then("^2", span);
-                square("re").then("+", span).followed_by(square("im")).in_parentheses()
-            }
-            _ => Code::call(name, span, arguments),
-        }))
-    }
-
-    /// A call of another function of the same macro, which is optimised together with its caller.
-    fn write_out(&mut self, callee: &'a Function, span: Span, arguments: Vec<Value>) -> Result<Value> {
-        let (name, count) = (&callee.signature.ident, callee.signature.inputs.len());
-        self.calls += 1;
-        if self.callers.contains(&name) {
-            return Err(Error::new(span, format!("`{name}` calls itself, and so would never return")));
-        } else if self.calls > MAX_CALLS {
-            return Err(Error::new(span, format!("this leads to more than {MAX_CALLS} calls")));
-        } else if callee.parameters().count() != count {
-            return Err(Error::new(span, format!("`{name}` takes `self`, so the other functions here cannot call it")));
-        } else if arguments.len() != count {
-            return Err(Error::new(span, format!("`{name}` takes {count} arguments, not {}", arguments.len())));
-        }
-        let outer = (std::mem::take(&mut self.bindings), std::mem::replace(&mut self.knows_i, callee.has_complex()));
-        self.callers.push(name);
-        callee.parameters().zip(arguments).try_for_each(|((pattern, _), value)| self.bind(pattern, value))?;
-        let result = self.block(&callee.body)?;
-        self.callers.pop();
-        (self.bindings, self.knows_i) = outer;
-        Ok(result.used_at(span))
-    }
-}
-
-fn unknown_pattern(pattern: &Pat) -> Error {
-    Error::new_spanned(pattern, "expected a name, or an array or tuple of names")
 }
 
 fn separator(cursor: &mut Cursor) -> Result<()> {
