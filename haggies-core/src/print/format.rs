@@ -73,7 +73,7 @@ impl Place {
     fn between(before: &str, after: &str, quoted: bool, dialect: Dialect) -> Self {
         let (previous, next) = (before.trim_end().bytes().last(), after.trim_start().bytes().next());
         let is_any = |byte: Option<u8>, set: &[u8]| byte.is_some_and(|byte| set.contains(&byte));
-        let opens = is_any(previous, b"([{,;") || (dialect == Dialect::Rust && starts_rust_value(before.as_bytes()));
+        let opens = is_any(previous, b"([{,;") || (dialect == Dialect::Rust && starts_value(before.as_bytes()));
         let free = dialect == Dialect::Lisp || (opens && is_any(next, b")]},;"));
         let mark = match previous {
             _ if quoted || dialect.is_fortran() => None,
@@ -94,8 +94,8 @@ impl Place {
     }
 }
 
-/// Whether Rust code that ends in `text` takes a whole expression next.
-pub(super) fn starts_rust_value(text: &[u8]) -> bool {
+/// Whether code that ends in `text` takes a whole expression next.
+pub(super) fn starts_value(text: &[u8]) -> bool {
     match text.trim_ascii_end() {
         [.., b'=' | b'!' | b'<' | b'>', b'='] | [.., b':', b':'] => false,
         [.., b'(' | b'[' | b'{' | b',' | b';' | b'=' | b':'] | [.., b'=', b'>'] => true,

@@ -26,6 +26,7 @@ use crate::program::{Instruction, Program, Slot, Target};
 use crate::source::Sources;
 use expression::Expression;
 use shape::Shape;
+use writer::Enclose;
 
 /// What a right side reads, for the template to name.
 pub(crate) enum Leaf<'a> {
@@ -63,12 +64,24 @@ impl<'a> Printer<'a> {
         let mut expression =
             Expression { printer: self, program, name, text: Vec::with_capacity(256), leaf: String::new() };
         let shape = expression.node(instruction.value)?;
-        let is_number = match &program.nodes[instruction.value.index()].op {
-            Op::Coerce(operand) => matches!(program.nodes[operand.index()].op, Op::Literal(_)),
-            op => matches!(op, Op::Literal(_)),
-        };
+        let (dialect, root) = (self.config.dialect, &program.nodes[instruction.value.index()]);
         let is_named = matches!(instruction.target, Target::Name(_) | Target::Result);
-        let enclose = is_named && !is_number && shape != Shape::Closed && self.config.dialect != Dialect::Lisp;
+        let enclose = match &root.op {
+            _ if !is_named || shape == Shape::Closed || dialect == Dialect::Lisp => Enclose::Never,
+            Op::Literal(_) => Enclose::Never,
+            Op::Coerce(operand) if matches!(program.nodes[operand.index()].op, Op::Literal(_)) => Enclose::Never,
+            // It is all the template's own text.
+            Op::Symbol { .. } | Op::Temporary(_) | Op::Bracket(_) | Op::Slot(_)
+                if self.patterns.of(&program.nodes, root).is_none() =>
+            {
+                Enclose::Never
+            }
+            // A plain copy shows the symbol's pattern as it is.
+            Op::Symbol { .. } if !dialect.is_fortran() => Enclose::IfNeeded,
+            // rustc warns of parentheses between delimiters.
+            _ if dialect == Dialect::Rust => Enclose::IfNeeded,
+            _ => Enclose::Always,
+        };
         out.expression(&expression.text, enclose);
         Ok(())
     }

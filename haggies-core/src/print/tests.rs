@@ -82,6 +82,12 @@ fn named_right_sides_are_closed_unless_they_are_numbers() {
 }
 
 #[test]
+fn a_copied_symbol_is_enclosed_only_next_to_other_operators() {
+    let copy = |template| render("c", r#"@define gap : R = "a - b";"#, "gap >y", template).unwrap();
+    assert_eq!(["y = @\n", "y = 2*@;", "y = @*2;"].map(copy), ["y = a - b\n", "y = 2*(a - b);", "y = (a - b)*2;"]);
+}
+
+#[test]
 fn fractions_are_no_integer_divisions() {
     let coercion = "@coerce @int/@int -> R; @operator R ^ @int/@int -> R;";
     spells("fortran77", coercion, &[("2/3 :R", "2.0d0/3.0d0"), ("a 1/2 ^", "(a)**(1.0d0/2.0d0)")]);

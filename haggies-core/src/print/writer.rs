@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::format::{BREAK, LATE_BREAK, starts_rust_value};
+use super::format::{BREAK, LATE_BREAK, starts_value};
 use super::fortran::Cutter;
 use crate::config::Dialect;
 
@@ -13,6 +13,15 @@ const LATE_COLUMN: usize = 88;
 /// Under a deep indent a line still gets this much of an expression.
 const MIN_LENGTH: usize = 16;
 
+/// Whether a right side gets parentheses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Enclose {
+    Never,
+    Always,
+    /// Not if the template puts it between delimiters.
+    IfNeeded,
+}
+
 /// The generated text. It breaks Fortran lines as they are completed.
 pub(crate) struct Writer {
     dialect: Dialect,
@@ -20,7 +29,7 @@ pub(crate) struct Writer {
     line_start: usize,
     complete_lines: usize,
     cutter: Option<Cutter>,
-    /// A Rust expression, parentheses included, that can do without them if a delimiter comes next.
+    /// A right side, parentheses included, that can do without them if a delimiter comes next.
     enclosed: Option<Range<usize>>,
 }
 
@@ -32,10 +41,8 @@ impl Writer {
 
     /// Appends template text.
     pub fn write(&mut self, mut bytes: &[u8]) {
-        if self.enclosed.is_some()
-            && let Some(&next) = bytes.trim_ascii_start().first()
-        {
-            self.settle_parentheses(next);
+        if self.enclosed.is_some() {
+            self.settle_parentheses(bytes);
         }
         while let Some(end) = bytes.iter().position(|&byte| byte == b'\n') {
             self.text.extend_from_slice(&bytes[..end]);
@@ -65,12 +72,12 @@ impl Writer {
         self.text
     }
 
-    /// Appends a right side, in parentheses if `enclose`, and breaks it at some of its marks.
-    pub(super) fn expression(&mut self, mut text: &[u8], enclose: bool) {
+    /// Appends a right side, and breaks it at some of its marks.
+    pub(super) fn expression(&mut self, mut text: &[u8], enclose: Enclose) {
         self.enclosed = None;
         let start = self.text.len();
-        let is_optional = enclose && self.dialect == Dialect::Rust && starts_rust_value(&self.text);
-        if enclose {
+        let is_optional = enclose == Enclose::IfNeeded && starts_value(&self.text);
+        if enclose != Enclose::Never {
             self.text.push(b'(');
         }
         // Found at the first break, since most right sides have none.
@@ -87,7 +94,7 @@ impl Writer {
             text = &text[end + 1..];
         }
         self.write(text);
-        if enclose {
+        if enclose != Enclose::Never {
             self.text.push(b')');
         }
         self.enclosed = is_optional.then_some(start..self.text.len());
@@ -112,10 +119,12 @@ impl Writer {
         if is_comment { Vec::new() } else { [escape.as_bytes(), ending.as_bytes(), indent].concat() }
     }
 
-    /// rustc warns of parentheses between delimiters.
-    fn settle_parentheses(&mut self, next: u8) {
-        if let Some(enclosed) = self.enclosed.take()
-            && b";,)]}".contains(&next)
+    /// Takes back the parentheses of the last right side if the text that follows starts with a delimiter.
+    fn settle_parentheses(&mut self, following: &[u8]) {
+        let ends_statement = |byte: u8| byte == b'\n' && self.dialect != Dialect::Rust;
+        if let Some(next) = following.iter().find(|&&byte| !byte.is_ascii_whitespace() || ends_statement(byte))
+            && let Some(enclosed) = self.enclosed.take()
+            && b";,)]}\n".contains(next)
         {
             for index in [enclosed.end - 1, enclosed.start] {
                 self.text.remove(index);
