@@ -84,6 +84,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     real("_erfc", 1, ["libm_erfc(#)", "erfc@(#)", "erfc(#)"]),
     real("_gamma", 1, ["libm_gamma(#)", "tgamma@(#)", "gamma(#)"]),
     real("_lgamma", 1, ["libm_lgamma(#)", "lgamma@(#)", "log_gamma(#)"]),
+    real("_digamma", 1, ["haggies_digamma(#)", "haggies_digamma@(#)", "haggies_digamma(#)"]),
     real("_atan2", 2, ["@::atan2(#)", "atan2@(#)", "atan2(#)"]),
     real("_hypot", 2, ["@::hypot(#)", "hypot@(#)", "hypot(#)"]),
     real("_min", 2, ["@::min(#)", "fmin@(#)", "min(#)"]),

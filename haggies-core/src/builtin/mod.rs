@@ -39,10 +39,11 @@ pub(crate) fn template(language: Language) -> &'static str {
     }
 }
 
-/// Lays out a small module. Text that is not Rust stays as it is, for the compiler to explain.
+/// Lays out a small module, unless that would lose comments. Text that is not Rust stays for the compiler to explain.
 pub(crate) fn format_rust(text: Vec<u8>) -> Vec<u8> {
     let small = std::str::from_utf8(&text).ok().filter(|text| text.len() <= MAX_FORMATTED_BYTES);
-    match small.and_then(|text| syn::parse_file(text).ok()) {
+    let has_comment = |text: &&str| text.contains("/*") || text.replace("///", "").contains("//");
+    match small.filter(|text| !has_comment(text)).and_then(|text| syn::parse_file(text).ok()) {
         Some(file) => prettyplease::unparse(&file).into_bytes(),
         None => text,
     }

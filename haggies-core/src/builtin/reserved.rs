@@ -30,7 +30,7 @@ const PYTHON_GLOBALS: &str = "complex float getattr hasattr int isinstance max m
 
 /// What the Fortran module itself uses, beside the functions. Its name may be none of them.
 const FORTRAN_LOCALS: &str = "aimag c_int ck cmplx conjg count first input inputs iso_c_binding lane lanes log_gamma \
-    merge output outputs parameters prepared real rk scratch variables";
+    merge modulo output outputs parameters prepared real rk scratch variables";
 
 fn lists(words: &str, name: &str) -> bool {
     words.split(' ').any(|word| word == name)

@@ -10,8 +10,8 @@ use crate::syntax::Node;
 /// `csin`, `Sin`), nor for the forms with `arc` (`arcsin`, `ArcSin`).
 const CALLS: &[(&str, u16, &str)] = &[
     ("ln", 1, "_log"),
-    ("log", 2, "_log swap _log / *"),
-    ("Log", 2, "_log swap _log swap / *"),
+    ("log", 2, "_log / swap _log *"),
+    ("Log", 2, "_log swap _log / *"),
     ("ln_1p", 1, "_log1p"),
     ("exp_m1", 1, "_expm1"),
     ("exp2", 1, "2 swap ^"),
@@ -35,6 +35,7 @@ const CALLS: &[(&str, u16, &str)] = &[
     ("ceiling", 1, "_ceil"),
     ("tgamma GAMMA", 1, "_gamma"),
     ("loggamma LogGamma log_gamma lnGAMMA", 1, "_lgamma"),
+    ("PolyGamma Psi", 1, "_digamma"),
     ("factorial fac_", 1, "1 + _gamma"),
     ("invfac_", 1, "1 + _gamma /"),
     ("real realpart", 1, "_re"),
