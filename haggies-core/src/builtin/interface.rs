@@ -88,6 +88,7 @@ impl Interface {
         let plan = Plan {
             part_size: options.part_size.unwrap_or(if self.language == Language::Python { 20_000 } else { 400 }),
             parameters: &self.parameters,
+            regroup: &Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name))),
             fuse: self.fused_type(config, options),
             isolate_calls: options.batch && !is_generic && self.language != Language::Python,
             share_numbers: is_generic,

@@ -4,6 +4,7 @@
 //! value a home.
 
 mod allocate;
+mod balance;
 mod count;
 mod fuse;
 mod order;
@@ -44,4 +45,8 @@ fn with_brackets(circuit: &Circuit, patterns: &Patterns, settings: &Settings) ->
     // As deep as the configuration has levels of brackets.
     program.brackets = circuit.brackets.iter().map(|bracket| with_brackets(bracket, patterns, settings)).collect();
     program
+}
+
+fn knob(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }

@@ -1,7 +1,7 @@
 //! The schedule of the built-in targets: parts of bounded size, with what depends on parameters alone in front.
 
 use super::statements::{Shape, Statements};
-use super::{TREE_SIZE, allocate, fuse, order};
+use super::{TREE_SIZE, allocate, balance, fuse, order};
 use crate::circuit::{Circuit, NodeId, Op};
 use crate::config::{Config, TypeId};
 use crate::names::NameId;
@@ -13,6 +13,8 @@ pub(crate) struct Plan<'a> {
     pub part_size: usize,
     /// The inputs that seldom change.
     pub parameters: &'a [NameId],
+    /// The types whose sums may be regrouped.
+    pub regroup: &'a [TypeId],
     /// The type whose products are fused into sums.
     pub fuse: Option<TypeId>,
     /// Whether a call is an instruction by itself, which leaves plain arithmetic for vector registers.
@@ -23,6 +25,8 @@ pub(crate) struct Plan<'a> {
 
 /// Schedules a circuit whose assignments are independent, and which has no brackets.
 pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Program {
+    let types = if super::knob("BALANCE", 1) == 1 { plan.regroup } else { &[] };
+    let circuit = &balance::sums(circuit, types, &varying(circuit, plan.parameters));
     let fused = plan.fuse.map(|ty| fuse::products_into_sums(circuit, ty, &varying(circuit, plan.parameters)));
     let circuit = fused.as_ref().unwrap_or(circuit);
     let varies = varying(circuit, plan.parameters);
@@ -33,13 +37,18 @@ pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Progr
     if plan.isolate_calls {
         keep_calls(circuit, &mut kept);
     }
-    let size = plan.part_size.clamp(1, TREE_SIZE as usize) as u32;
+    let size = plan.part_size.clamp(1, super::knob("TREE", TREE_SIZE as usize)) as u32;
     let statements =
         Statements::new(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, kept);
-    let (mut order, per_call): (Vec<u32>, Vec<u32>) = order::on_demand(&statements).into_iter().partition(|&index| {
-        let statement = &statements.list[index as usize];
-        !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
-    });
+    let mut order = order::on_demand(&statements);
+    if super::knob("THRIFTY", 1) == 1 {
+        order = order::thrifty(&statements, &order);
+    }
+    let (mut order, per_call): (Vec<u32>, Vec<u32>) =
+        order::interleaved(&statements, &order).into_iter().partition(|&index| {
+            let statement = &statements.list[index as usize];
+            !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
+        });
     let mut parts = cut(&statements, &order, 0, plan.part_size, true);
     parts.extend(cut(&statements, &per_call, order.len(), plan.part_size, false));
     order.extend(per_call);
