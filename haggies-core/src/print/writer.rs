@@ -88,6 +88,7 @@ impl Writer {
             if length >= if text[end] == BREAK { COLUMN } else { LATE_COLUMN } {
                 let continuation = continuation.get_or_insert_with(|| self.continuation(start));
                 if length >= continuation.len() + MIN_LENGTH {
+                    self.text.truncate(self.text.trim_ascii_end().len().max(self.line_start));
                     self.write(continuation);
                 }
             }
