@@ -5,6 +5,7 @@
 
 use super::Context;
 use crate::job::Limits;
+use crate::terms::raise_limit;
 
 const BYTES_PER_STEP: usize = 8;
 /// What a template may spend on each instruction, temporary, operand and list element without touching the limit.
@@ -12,7 +13,7 @@ const STEPS_PER_ITEM: u64 = 200;
 
 /// The message for what exceeds the limit with this name.
 pub(super) fn beyond(name: &str, excess: String) -> String {
-    format!("{excess}; if this is intended, raise the limit `{name}`: --limit {name}=N")
+    format!("{excess}; {}", raise_limit(name))
 }
 
 pub(super) struct Budget<'a> {

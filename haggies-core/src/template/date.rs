@@ -90,3 +90,41 @@ fn field(time: &ZonedDateTime, letter: char, count: usize, weeks: Weeks) -> Opti
     let digits = number.to_string();
     Some("0".repeat(count.saturating_sub(digits.len())) + &digits)
 }
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil::date;
+    use jiff::tz::{Offset, TimeZone};
+
+    use super::*;
+
+    fn formatted(day: Date, offset: i32, pattern: &str, locale: &str) -> Result<String, String> {
+        let zone = TimeZone::fixed(Offset::from_seconds(offset).unwrap());
+        format(&day.at(0, 7, 9, 45_000_000).to_zoned(zone).unwrap(), pattern, locale)
+    }
+
+    #[test]
+    fn every_letter_has_its_meaning_in_java() {
+        let cases = [
+            ("G y yy yyyyy M MM MMM MMMM LLL", "AD 2021 21 02021 1 01 Jan January Jan"),
+            ("d DDD E EEEE u F", "3 003 Sun Sunday 7 1"),
+            ("a H k K h mm s S SSSS", "AM 0 24 0 12 07 9 45 0045"),
+            ("Z X XX XXX", "-0330 -03 -0330 -03:30"),
+            ("'o''clock' '' é", "o'clock ' é"),
+        ];
+        for (pattern, text) in cases {
+            assert_eq!(formatted(date(2021, 1, 3), -12_600, pattern, "").unwrap(), text);
+        }
+        assert_eq!(formatted(date(2021, 1, 3), 0, "XXX Z", "").unwrap(), "Z +0000");
+        for pattern in ["b", "XXXX", "'open"] {
+            assert!(formatted(date(2021, 1, 3), 0, pattern, "").is_err());
+        }
+    }
+
+    #[test]
+    fn the_locale_decides_how_weeks_are_counted() {
+        let weeks = |day| ["en_US", "en_GB", "de"].map(|locale| formatted(day, 0, "Y w W", locale).unwrap());
+        assert_eq!(weeks(date(2021, 1, 3)), ["2021 2 2", "2020 53 0", "2020 53 0"]);
+        assert_eq!(weeks(date(2020, 12, 27)), ["2021 1 5", "2020 52 4", "2020 52 4"]);
+    }
+}

@@ -50,6 +50,9 @@ impl Machine<'_> {
             return Ok(value);
         }
         let transform = call.transform.get_or_init(|| Box::new(Transform::new(|name| call.option(name).cloned())));
+        if transform.is_identity() {
+            return Ok(value);
+        }
         match transform.apply(&value, &mut self.patterns, &mut self.budget)? {
             Some(result) => Ok(result),
             None if call.meaning == Meaning::Line => Ok(value),

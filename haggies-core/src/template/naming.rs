@@ -1,9 +1,6 @@
 //! How a template names temporaries, slots, brackets and symbols, and the tag `expression`.
 
-use std::cell::RefCell;
 use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::format::{Argument, Format, Separators};
@@ -33,8 +30,6 @@ pub(super) struct Naming {
     pub bracket: Option<Format>,
     pub result: Option<Format>,
     transform: Transform,
-    /// What `transform` has made of each raw name, since matching is slow and names recur.
-    known: RefCell<FxHashMap<Text, Option<Text>>>,
 }
 
 /// Writes the format of a bracket. `path` holds the indices of the brackets round it, from 1, innermost first.
@@ -64,8 +59,8 @@ impl Naming {
         budget.spend(OPTIONS.iter().map(|name| STEPS_PER_NAME + option(name).map_or(0, |text| text.len())).sum())?;
         let [registers, slots, prepared, bracket, result] =
             ["registers", "slots", "prepared", "bracket", "result"].map(|name| option(name).map(Format::new));
-        let (transform, known) = (Transform::new(option), RefCell::default());
-        let naming = Self { inherited, registers, slots, prepared, bracket, result, transform, known };
+        let transform = Transform::new(option);
+        let naming = Self { inherited, registers, slots, prepared, bracket, result, transform };
         Ok(kept.insert(Rc::new(naming)).clone())
     }
 
@@ -90,15 +85,7 @@ impl Namer<'_, '_> {
             out.push_str(raw);
             return Ok(true);
         }
-        let mut known = self.naming.known.borrow_mut();
-        let name = match known.get(raw) {
-            Some(name) => name,
-            None => {
-                let raw = raw.into();
-                let name = self.naming.transform.apply(&raw, self.patterns, self.budget)?;
-                known.entry(raw).or_insert(name)
-            }
-        };
+        let name = self.naming.transform.apply(raw, self.patterns, self.budget)?;
         let text = name.as_deref().unwrap_or(raw);
         self.budget.text(text.len())?;
         out.push_str(text);

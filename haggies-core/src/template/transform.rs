@@ -1,11 +1,16 @@
 //! The options `match`, `convert` and `format`.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::budget::Budget;
 use super::format::{Argument, Format, Separators};
 use super::pattern::{Extent, Patterns};
 use super::value::{Numeric, Text, is_blank, quoted};
 
 const STEPS: usize = 6;
+const MAX_KNOWN: usize = 1 << 16;
 const TRUE: [&str; 7] = ["true", "t", "yes", "y", "1", ".true.", ".t."];
 
 pub(super) struct Transform {
@@ -16,6 +21,8 @@ pub(super) struct Transform {
     /// The options `false` and `true`.
     truths: [Option<Text>; 2],
     separators: Separators,
+    /// The results so far, since matching is slow and names recur.
+    known: RefCell<FxHashMap<Text, Option<Text>>>,
 }
 
 impl Transform {
@@ -27,6 +34,7 @@ impl Transform {
             radix: option("radix"),
             truths: [option("false"), option("true")],
             separators: option("locale").map_or(Separators::ENGLISH, |locale| Separators::of(&locale)),
+            known: RefCell::default(),
         }
     }
 
@@ -39,12 +47,22 @@ impl Transform {
     }
 
     /// None if `value` does not match.
-    pub fn apply(&self, value: &Text, patterns: &mut Patterns, budget: &mut Budget) -> Result<Option<Text>, String> {
-        if self.is_identity() {
-            return Ok(Some(value.clone()));
+    pub fn apply(&self, value: &str, patterns: &mut Patterns, budget: &mut Budget) -> Result<Option<Text>, String> {
+        budget.text(value.len())?;
+        let mut known = self.known.borrow_mut();
+        if let Some(result) = known.get(value) {
+            return Ok(result.clone());
         }
+        let result = self.work_out(value, patterns, budget)?;
+        if known.len() < MAX_KNOWN {
+            known.insert(value.into(), result.clone());
+        }
+        Ok(result)
+    }
+
+    fn work_out(&self, value: &str, patterns: &mut Patterns, budget: &mut Budget) -> Result<Option<Text>, String> {
         budget.spend(STEPS)?;
-        let mut parts = vec![&**value];
+        let mut parts = vec![value];
         if let Some(pattern) = &self.pattern {
             let Some(groups) = patterns.get(pattern, Extent::Whole, budget)?.find(value, 0, budget)? else {
                 return Ok(None);
