@@ -71,7 +71,7 @@ impl Job {
 
     fn generate(&self, job: &haggies_core::Job) -> Result<Generated, Error> {
         // Before the job, in case the script ignores an error.
-        self.watch(&job.files());
+        self.watch(job.files());
         let generated = job.run(&|_| {})?;
         let named = job.files();
         self.watch(generated.files_read.iter().filter(|path| !named.contains(path)));
