@@ -120,9 +120,9 @@ fn no_name_clashes() {
     }
     function!(hygienic, t: f64, -1 + t);
     haggies! {
-        fn names(output: f64, v1: f64, r#type: f64, E: f64, I: f64, pi: f64, sin: f64, _α: f64) -> f64 {
+        fn names(output: f64, v1: f64, r#type: f64, E: f64, I: f64, pi: f64, sin: f64, _é: f64) -> f64 {
             let t1 = output + 10*v1 + 100*r#type;
-            t1 + E*I*pi + sin*sin(_α)
+            t1 + E*I*pi + sin*sin(_é)
         }
     }
     assert_eq!(hygienic(5.0), 45.0);

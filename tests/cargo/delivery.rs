@@ -8,6 +8,9 @@ use crate::{KERNEL, build_script, cargo, manifest, program};
 
 const CRATES: [&str; 4] = ["haggies", "haggies-core", "haggies-build", "haggies-macros"];
 
+/// Lets the command share compiled crates with the build scripts of other tests.
+const AS_BUILD_DEPENDENCIES: [&str; 2] = ["--config", "profile.dev.debug=false"];
+
 /// The URL of a repository with the checkout as it is now, committed or not. The same files give the same commit.
 fn repository() -> &'static str {
     static URL: OnceLock<String> = OnceLock::new();
@@ -90,7 +93,7 @@ fn cargo_installs_the_command_from_git() {
     if require("git") {
         let folder = Folder::new();
         let arguments = ["install", "--debug", "--locked", "--root", ".", "--git", repository(), "haggies"];
-        Outcome::of(folder.command(env!("CARGO")).args(arguments)).success();
+        Outcome::of(folder.command(env!("CARGO")).args(arguments).args(AS_BUILD_DEPENDENCIES)).success();
         assert_command_works(&folder, &folder.path().join("bin/haggies"));
     }
 }
@@ -121,7 +124,7 @@ fn the_packaged_crates_are_complete() {
         }
     }
     folder.write_manifest("Cargo.toml", &manifest);
-    cargo(&folder, "build -p from-packages -p haggies").success();
+    cargo(&folder, &format!("build -p from-packages -p haggies {}", AS_BUILD_DEPENDENCIES.join(" "))).success();
     let built = crate::common::consumer_target().join("debug");
     assert_main_job((4, 3), folder.run(built.join("from-packages"), ""));
     assert_command_works(&folder, &built.join("haggies"));

@@ -58,6 +58,13 @@ fn has_what_it_needs(page: &str) -> bool {
         && PYTHON_MODULES.into_iter().filter(is_called).all(require_python)
 }
 
+/// The macro turns on features of the core's dependencies. With it in every sample's build, though out of the
+/// sample's reach, they can all share one compilation of the core.
+fn manifest(sample: &str) -> String {
+    let unused = "[target.'cfg(all())'.build-dependencies]\nhaggies-macros.path = \"../haggies/haggies-macros\"\n";
+    format!("{sample}{unused}").replace("\"../haggies", &format!("\"{}", REPOSITORY.escape_default()))
+}
+
 /// The first sample that goes wrong.
 fn fault(path: &Path) -> Option<String> {
     let page = fs::read_to_string(path).unwrap();
@@ -69,8 +76,7 @@ fn fault(path: &Path) -> Option<String> {
         if let Some((_, name)) = info.split_once(" file=") {
             let text = lines.join("\n") + "\n";
             if name.ends_with("Cargo.toml") {
-                folder
-                    .write_manifest(name, &text.replace("\"../haggies", &format!("\"{}", REPOSITORY.escape_default())));
+                folder.write_manifest(name, &manifest(&text));
             } else {
                 folder.write(name, text);
             }

@@ -2,7 +2,7 @@ haggies_macros::haggies! {
     fn unknown_function(x: f64) -> f64 { x + mystery(x) }
     fn unknown_method(x: f64) -> f64 { x.mystery() }
     fn too_many_arguments(x: f64) -> f64 { 1 + sin(x, x) }
-    fn unknown_name(x: f64) -> f64 { x + y }
+    fn unknown_name(x: f64) -> f64 { x + mass }
     fn by_zero(x: f64) -> f64 { 1 + x/(x - x) }
     fn huge(x: f64) -> f64 { x + 9^(9^12) }
     fn out_of_range(a: [f64; 3]) -> f64 { a[0] + a[3] }
