@@ -5,6 +5,7 @@ mod common;
 
 mod driver;
 mod functions;
+mod instructions;
 mod interfaces;
 mod own;
 mod pitfalls;

@@ -10,8 +10,6 @@ mod fuse;
 mod order;
 mod parts;
 mod statements;
-#[cfg(test)]
-mod tests;
 
 use crate::circuit::Circuit;
 use crate::config::Config;

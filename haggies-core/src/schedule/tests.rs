@@ -1,1 +1,0 @@
-//! Schedules small circuits and runs them.
