@@ -6,8 +6,13 @@ use crate::types::Rules;
 
 /// The cost of a real sum or product. The same on parameters alone costs 1.
 pub(super) const UNIT: u32 = 8;
+/// In real operations: a product with no, one or two complex operands, a complex sum, and a typical one of those.
+const PRODUCTS: [u32; 3] = [1, 2, 6];
+const COMPLEX_SUM: u32 = 2;
+const COMPLEX_SCALE: u32 = 4;
 /// In products of the same type.
 pub(super) const DIVISION: u32 = 4;
+/// In real operations.
 pub(super) const CALL: u32 = 20;
 
 /// A type, and whether the value depends on parameters alone.
@@ -66,23 +71,21 @@ impl<'a> Kinds<'a> {
         let nothing = vec![Outcome { kind: Kind::UNDECLARED, cost: 0 }; count * count].into_boxed_slice();
         let (sums, products) = (nothing.clone(), nothing);
         let mut kinds = Self { rules, count, sums, products, scales: [0; 256], tiers: [0; 256], summable };
-        let (add, mixed, multiply, scale) =
-            (tune("CADD", 2.) as u32, tune("CMIX", 2.) as u32, tune("CMUL", 6.) as u32, tune("CSCALE", 4.) as u32);
         let unit = |prepared: bool| if prepared { 1 } else { UNIT };
         for a in (1..count).map(|kind| Kind(kind as u8)) {
             let (ty, is_complex) = (a.ty(), complex[a.ty().index()]);
-            kinds.scales[usize::from(a.0)] = (unit(a.is_prepared()) * if is_complex { scale } else { 1 }) as u8;
+            kinds.scales[usize::from(a.0)] = (unit(a.is_prepared()) * if is_complex { COMPLEX_SCALE } else { 1 }) as u8;
             let tier = if rules.product(ty, ty).is_none() { 3 } else { 1 + u8::from(is_complex) };
             kinds.tiers[usize::from(a.0)] = if a.is_prepared() { 0 } else { tier };
             for b in (1..count).map(|kind| Kind(kind as u8)) {
                 let (cell, prepared) = (kinds.cell(a, b), a.is_prepared() && b.is_prepared());
                 let outcome = |ty, cost| Outcome { kind: Kind::new(ty, prepared), cost: (cost * unit(prepared)) as u8 };
                 if let Some(ty) = kinds.sum_type(a.ty(), b.ty()) {
-                    kinds.sums[cell] = outcome(ty, if complex[ty.index()] { add } else { 1 });
+                    kinds.sums[cell] = outcome(ty, if complex[ty.index()] { COMPLEX_SUM } else { 1 });
                 }
                 if let Some(entry) = rules.product(a.ty(), b.ty()) {
                     let complex_operands = entry.operands.iter().filter(|ty| complex[ty.index()]).count();
-                    kinds.products[cell] = outcome(entry.result, [1, mixed, multiply][complex_operands]);
+                    kinds.products[cell] = outcome(entry.result, PRODUCTS[complex_operands]);
                 }
             }
         }
@@ -121,4 +124,3 @@ impl<'a> Kinds<'a> {
         self.products[self.cell(a, b)]
     }
 }
-use super::tune;

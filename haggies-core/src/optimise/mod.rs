@@ -7,6 +7,7 @@ mod graph;
 mod kinds;
 mod lower;
 mod order;
+mod powers;
 mod problem;
 mod progress;
 mod random;
@@ -52,8 +53,11 @@ pub(crate) fn optimise(
     settings: &Settings,
 ) -> Result<Circuit, Error> {
     let (rules, parameters) = (Rules::new(config)?, sorted(settings.parameters));
-    let subprograms =
+    let mut subprograms =
         lower::lower(&lower::Input { terms, rules: &rules, names, sources, parameters: &parameters }, block)?;
+    for Subprogram { forms, .. } in subprograms.iter_mut().filter(|_| settings.level > 0 && settings.horner) {
+        forms.extend(forms.first().and_then(powers::with_powers_restored));
+    }
     solve(&subprograms, &rules, settings).ok_or_else(|| {
         Diagnostic::new("the operations that the configuration declares do not suffice for these expressions").into()
     })
@@ -81,13 +85,11 @@ fn solve(subprograms: &[Subprogram], rules: &Rules, settings: &Settings) -> Opti
         subprograms.iter().map(|subprogram| subprogram.forms.first().map_or(0, Problem::size)).collect();
     let (progress, total) = (Progress::new(&sizes, settings.progress), sizes.iter().sum::<usize>());
     let solve = |index: usize, threads: usize| {
-        let share = sizes[index].max(1) as f64 / total.max(1) as f64;
         let task = search::Task {
             forms: &subprograms[index].forms,
             kinds: &kinds,
             settings,
             threads,
-            share,
             meter: progress.meter(index),
         };
         (index, task.run())
@@ -101,8 +103,4 @@ fn solve(subprograms: &[Subprogram], rules: &Rules, settings: &Settings) -> Opti
         circuits[index].1.as_mut()?.brackets = brackets;
     }
     circuits.pop()?.1
-}
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }

@@ -1,5 +1,6 @@
 //! What the search works on: typed polynomials in opaque variables.
 
+use super::random::combine;
 use crate::circuit::{NodeId, Op};
 use crate::config::TypeId;
 use crate::id::id;
@@ -18,6 +19,7 @@ id!(
 /// Stands in [`Meaning::Opaque`] for an operand that has no node yet.
 pub(super) const PENDING: NodeId = NodeId(0);
 
+#[derive(Clone)]
 pub(super) enum Meaning {
     /// A sum that is a factor. Annealing looks into it; Horner schemes do not.
     Nested(PolynomialId),
@@ -26,6 +28,7 @@ pub(super) enum Meaning {
     Opaque(Op, Vec<(PolynomialId, TypeId)>),
 }
 
+#[derive(Clone)]
 pub(super) struct Variable {
     pub meaning: Meaning,
     pub ty: TypeId,
@@ -43,6 +46,15 @@ impl Variable {
         };
         single.into_iter().chain(several.iter().map(|&(polynomial, _)| polynomial))
     }
+
+    pub fn renumber_operands(&mut self, moved: &[PolynomialId]) {
+        match &mut self.meaning {
+            Meaning::Nested(polynomial) | Meaning::Reciprocal(polynomial) => *polynomial = moved[polynomial.index()],
+            Meaning::Opaque(_, operands) => {
+                operands.iter_mut().for_each(|operand| operand.0 = moved[operand.0.index()])
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -52,7 +64,15 @@ pub(super) struct Power {
     pub exponent: u32,
 }
 
+/// A hash under which the product of monomials is the sum of their hashes.
+#[inline]
+pub(super) fn monomial_hash(powers: &[Power]) -> u64 {
+    let each = powers.iter().map(|power| combine(power.variable.0.into(), 2).wrapping_mul(power.exponent.into()));
+    each.fold(0, u64::wrapping_add)
+}
+
 /// Without terms it is 0. Each term has a type that fits `ty`.
+#[derive(Clone)]
 pub(super) struct Polynomial {
     pub ty: TypeId,
     pub prepared: bool,

@@ -1,92 +1,111 @@
 //! Simulated annealing of a circuit, one node's recipe at a time.
 
+mod ends;
 mod moves;
 mod resubstitute;
 
 use super::graph::{FIRST_NODE, Graph};
 use super::random::Random;
-use super::tune;
 
-/// One run. Temperatures are in operations.
+/// Annealing frees the first sharing within this many sweeps, and resubstitution would be wasted before.
+const FIRST_SWEEPS: usize = 4;
+
+/// The work of resubstitution for each unit of work in sweeps.
+const RESUBSTITUTION: usize = 2;
+const LAST_TEMPERATURE: f64 = 0.1;
+
+/// One run.
 #[derive(Clone, Copy)]
-pub(super) struct Cooling {
-    pub sweeps: usize,
-    pub from: f64,
-    pub to: f64,
-    /// The sweeps between resubstitutions; 0 for none.
-    pub resubstitute_every: usize,
-    /// Whether moves may bring in fractions.
-    pub fractions: bool,
+pub(super) struct Run {
+    /// In moves, or whatever takes as long.
+    pub work: usize,
+    /// Where cooling starts, in operations.
+    pub temperature: f64,
+    pub seed: u64,
 }
-
-struct Tuning {
-    regroup: u32,
-    depth: u32,
-    private: u32,
-    shared: u32,
-    factor: u32,
-    factors: usize,
-    fold: u32,
-    ratio: u32,
-}
-
-/// The resolution of the table of allowances.
-const QUANTILES: usize = 1 << 16;
 
 struct Annealer<'a> {
     graph: Graph<'a>,
     random: Random,
-    /// In 1/256 of an operation.
     temperature: f64,
+    /// Whether moves may make fractions.
     fractions: bool,
-    tuning: Tuning,
+    operations: usize,
 }
 
-/// Anneals a compact graph, and returns a compact graph. `done` is told the operations after each sweep.
-pub(super) fn anneal<'a>(graph: Graph<'a>, cooling: &Cooling, seed: u64, done: &dyn Fn(u64)) -> Graph<'a> {
-    let tuning = Tuning {
-        regroup: tune("REGROUP", 50.) as u32,
-        depth: tune("DEPTH", 5.) as u32,
-        private: tune("PRIVATE", 70.) as u32,
-        shared: tune("SHARED", 30.) as u32,
-        factor: tune("FACTOR", 90.) as u32,
-        factors: tune("FACTORS", 11.) as usize,
-        fold: tune("FOLD", 80.) as u32,
-        ratio: tune("RATIO", 70.) as u32,
-    };
-    let mut annealer =
-        Annealer { graph, random: Random::new(seed), temperature: 0.0, fractions: cooling.fractions, tuning };
-    let frozen = cooling.sweeps.div_ceil(40);
-    for sweep in 0..cooling.sweeps {
-        let progress = sweep as f64 / cooling.sweeps as f64;
-        let hot = sweep + frozen < cooling.sweeps;
-        annealer.temperature = if hot { cooling.from + (cooling.to - cooling.from) * progress } else { 0.0 };
-        let mut id = FIRST_NODE;
-        while id < annealer.graph.end {
-            if annealer.graph.nodes[id].is_operation() {
-                annealer.step(id);
-            }
-            id += 1;
-        }
-        if cooling.resubstitute_every > 0
-            && (cooling.sweeps - sweep) % cooling.resubstitute_every == 2 % cooling.resubstitute_every
-        {
+/// Anneals a compact graph into another. `progress` is told each piece of work, and the operations after it.
+pub(super) fn anneal<'a>(graph: Graph<'a>, run: Run, progress: &dyn Fn(usize, usize)) -> Graph<'a> {
+    let (fractions, operations) = (graph.has_fractions(), graph.operations());
+    let mut annealer = Annealer { graph, random: Random::new(run.seed), temperature: 0.0, fractions, operations };
+    let sweeps = run.work / operations.max(1);
+    let cold_sweeps = 1 + sweeps / 40;
+    let (mut spent, mut resubstituted, mut last_pass) = (0, 0, FIRST_SWEEPS * 3 * operations);
+    while spent + cold_sweeps * annealer.operations < run.work && annealer.operations > 0 {
+        let done = spent as f64 / run.work as f64;
+        annealer.temperature = run.temperature + (LAST_TEMPERATURE - run.temperature) * done;
+        let mut work = 0;
+        let is_due =
+            spent >= FIRST_SWEEPS * annealer.operations && resubstituted <= RESUBSTITUTION * (spent - resubstituted);
+        if is_due && spent + last_pass < run.work {
             annealer.graph = annealer.graph.compact();
-            annealer.resubstitute();
+            last_pass = annealer.resubstitute(2 * sweeps);
+            (work, resubstituted) = (last_pass, resubstituted + last_pass);
         }
-        done(annealer.graph.cost);
+        work += annealer.sweep();
+        spent += work;
+        progress(work, annealer.operations);
     }
+    annealer.temperature = 0.0;
+    for _ in 0..cold_sweeps {
+        progress(annealer.sweep(), annealer.operations);
+    }
+    annealer.distribute_over_ones();
     annealer.graph.compact()
 }
 
 impl Annealer<'_> {
+    /// One move on each sum and product. Returns its work.
+    fn sweep(&mut self) -> usize {
+        let (mut id, mut moves) = (FIRST_NODE, 0);
+        while id < self.graph.end {
+            if self.graph.nodes[id].is_operation() {
+                self.step(id);
+                moves += 1;
+            }
+            id += 1;
+        }
+        self.operations = moves;
+        moves + self.graph.end / 32
+    }
+
     /// The most that the next move on a node may cost, by Metropolis's rule.
     #[inline(always)]
     fn allowance(&mut self, id: usize) -> i64 {
-        // The logarithm of a uniform number, from its exponent and a straight line: no platform's `ln` is involved.
+        // A float's bits are a logarithm that is straight between powers of two, and the same on every platform.
         let bits = ((self.random.word() >> 11 | 1) as f64).to_bits();
         let log2 = (((1023 + 53) << 52) - bits) as f64 / (1u64 << 52) as f64;
         let scale = self.graph.kinds.scales[self.graph.nodes[id].kind.0 as usize];
         (log2 * std::f64::consts::LN_2 * self.temperature * scale as f64) as i64
+    }
+
+    /// Prefers `x + x*y` to `x*(1 + y)` at equal cost: it needs no constant, and can be fused.
+    fn distribute_over_ones(&mut self) {
+        for id in FIRST_NODE..self.graph.end {
+            let product = self.graph.nodes[id];
+            for (factor, sum) in [(product.a, product.b), (product.b, product.a)] {
+                if !self.graph.nodes[id].is_product()
+                    || !self.graph.node(sum).is_sum()
+                    || self.graph.node(factor).is_literal()
+                {
+                    continue;
+                }
+                let (a, b) = self.graph.operands(sum);
+                if a.is_unit() || b.is_unit() {
+                    self.graph.begin_proposal();
+                    let (a, b) = (self.graph.multiply(a, factor), self.graph.multiply(b, factor));
+                    self.graph.rewrite(id, &self.graph.sum_node(a, b), 0);
+                }
+            }
+        }
     }
 }

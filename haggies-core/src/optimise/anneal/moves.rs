@@ -3,9 +3,17 @@
 use super::Annealer;
 use crate::optimise::graph::{Edge, Node, Ratio};
 
-/// How deep a product is searched for a factor.
-const FACTOR_DEPTH: u32 = 3;
-const MOST_FACTORS: usize = (2 << FACTOR_DEPTH) - 1;
+/// How far a term is pulled up, and put back down.
+const DEPTH: u32 = 5;
+/// A product is searched for factors down to this many nodes.
+const MOST_FACTORS: usize = 7;
+
+// Chances in percent. Results change little within 20 points of them.
+const REGROUP: u32 = 60;
+const INTO_PRIVATE: u32 = 80;
+const INTO_SHARED: u32 = 25;
+const FACTOR_OUT: u32 = 90;
+const TAKE_COEFFICIENT: u32 = 50;
 
 /// A product and the nodes that it is a product of.
 struct Factors {
@@ -27,18 +35,18 @@ impl Annealer<'_> {
     pub(super) fn step(&mut self, id: usize) {
         let edge = Edge::to(id);
         self.graph.begin_proposal();
-        let recipe = if self.graph.nodes[id].is_product() && self.random.chance(self.tuning.regroup) {
+        let recipe = if self.graph.nodes[id].is_product() && self.random.chance(REGROUP) {
             let (a, b) = self.regroup(edge);
             if a.is_none() || b.is_none() {
                 return;
             }
             self.graph.product_node(a, b)
         } else {
-            let (term, rest) = self.pull_term(edge, self.tuning.depth);
+            let (term, rest) = self.pull_term(edge, DEPTH);
             if term.is_none() || rest.is_none() {
                 return;
             }
-            self.put_back(rest, term, self.tuning.depth)
+            self.put_back(rest, term, DEPTH)
         };
         let allowance = self.allowance(id);
         self.graph.rewrite(id, &recipe, allowance);
@@ -54,7 +62,7 @@ impl Annealer<'_> {
     /// Taking a shared node apart seldom pays, since its other users keep it alive.
     #[inline(always)]
     fn descends(&mut self, edge: Edge) -> bool {
-        let percent = if self.graph.nodes[edge.id()].uses <= 1 { self.tuning.private } else { self.tuning.shared };
+        let percent = if self.graph.nodes[edge.id()].uses <= 1 { INTO_PRIVATE } else { INTO_SHARED };
         self.random.chance(percent)
     }
 
@@ -74,27 +82,10 @@ impl Annealer<'_> {
             let (a, b) = self.shuffled_operands(edge);
             let (a, b) = if self.graph.nodes[a.id()].is_operation() { (a, b) } else { (b, a) };
             let (term, rest) = self.pull_term(a, depth - 1);
-            if term.is_none() { NOTHING } else { (self.scaled(term, b), self.scaled(rest, b)) }
+            if term.is_none() { NOTHING } else { (self.graph.multiply(term, b), self.graph.multiply(rest, b)) }
         } else {
             NOTHING
         }
-    }
-
-    /// `edge` times `factor`, with constants folded where both have one.
-    #[inline(always)]
-    fn scaled(&mut self, edge: Edge, factor: Edge) -> Edge {
-        if self.tuning.fold > 0
-            && self.graph.nodes[factor.id()].is_constant()
-            && self.graph.nodes[edge.id()].is_product()
-        {
-            let (a, b) = self.graph.operands(edge);
-            let (a, b) = if self.graph.nodes[a.id()].is_constant() { (a, b) } else { (b, a) };
-            if self.graph.nodes[a.id()].is_constant() && self.random.chance(self.tuning.fold) {
-                let constant = self.graph.multiply(a, factor);
-                return self.graph.multiply(constant, b);
-            }
-        }
-        self.graph.multiply(edge, factor)
     }
 
     /// A recipe for `rest + term`, with the term somewhere inside the rest and common factors pulled out.
@@ -107,7 +98,7 @@ impl Annealer<'_> {
             let inner = self.put_back_node(a, term, depth - 1);
             return self.graph.sum_node(inner, b);
         }
-        if self.random.chance(self.tuning.factor) {
+        if self.random.chance(FACTOR_OUT) {
             let (ours, theirs) = (self.factors(rest), self.factors(term));
             let (mut common, mut found) = ((0, 0), 0);
             let mut i = 0;
@@ -154,7 +145,7 @@ impl Annealer<'_> {
     }
 
     fn content(&mut self, a: Ratio, b: Ratio) -> Ratio {
-        if !self.fractions || !self.random.chance(self.tuning.ratio) {
+        if !self.fractions || !self.random.chance(TAKE_COEFFICIENT) {
             a.common(b)
         } else if self.random.coin() {
             a
@@ -176,7 +167,7 @@ impl Annealer<'_> {
         let mut next = 0;
         while next < list.count {
             let (node, at) = (&self.graph.nodes[list.edges[next].id()], list.count);
-            if node.is_product() && at < self.tuning.factors {
+            if node.is_product() && at < MOST_FACTORS {
                 (list.edges[at], list.siblings[at], list.parents[at]) = (node.a, node.b, next as u8);
                 (list.edges[at + 1], list.siblings[at + 1], list.parents[at + 1]) = (node.b, node.a, next as u8);
                 list.count += 2;
@@ -212,8 +203,7 @@ impl Annealer<'_> {
             };
         }
         let factors = self.factors(a);
-        let count = if factors.count > 7 { 7 } else { factors.count };
-        let index = 1 + self.random.below(count - 1);
+        let index = 1 + self.random.below(factors.count - 1);
         let (moved, rest) = (Edge::to(factors.edges[index].id()), self.without(&factors, index));
         if self.graph.nodes[b.id()].is_product() && self.random.coin() {
             let (c, d) = self.shuffled_operands(b);

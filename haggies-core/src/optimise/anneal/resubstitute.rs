@@ -1,33 +1,20 @@
 //! Writes a node as `c*a*m + d*b*n` from existing nodes, wherever in the circuit they are.
 //!
-//! Under random weights for the variables, every node has a first and a last monomial. As nothing may cancel,
-//! one of the two products must hold the node's first monomial, and usually the other holds its last. That leaves
-//! few candidates for each, and fixes the constants; fingerprints then tell which pair adds up.
+//! As nothing may cancel, one of the two products must hold the node's first monomial, and usually the other holds
+//! its last. That leaves few candidates for each, and fixes the constants; fingerprints tell which pair adds up.
 
 use super::Annealer;
-use crate::optimise::graph::{Edge, FIRST_NODE, Form, Graph, Ratio};
-use crate::optimise::tune;
+use super::ends::{End, both_ends};
+use crate::optimise::field::Field;
+use crate::optimise::graph::{Edge, FIRST_NODE, Node, Ratio};
+use crate::optimise::random::Random;
 
-/// The monomial at one end of a node.
-#[derive(Clone, Copy)]
-struct Lead {
-    weight: u64,
-    /// Its coefficient, as a residue.
-    coefficient: u64,
-    /// The node's value over that coefficient.
-    monic: u64,
-    /// One operand that holds the monomial, if the node is a sum; the nearest node below that is no sum.
-    holder: u32,
-    /// The next node with the same weight, or 0.
-    next: u32,
-}
+/// The most candidates at each end of a node.
+const WIDEST: usize = 1024;
+const SEEN_SLOTS: usize = 8 * WIDEST;
 
-/// The nodes, as seen from one end.
-struct End {
-    leads: Box<[Lead]>,
-    /// Open addressing, from a weight to the first node that has it.
-    buckets: Box<[(u64, u32)]>,
-}
+/// Constants to try for a summand that has only some of the node's coefficient.
+const MULTIPLES: [i8; 16] = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4];
 
 /// A product that could be a summand: `value` is that of `a*m` times a constant.
 #[derive(Clone, Copy)]
@@ -35,252 +22,197 @@ struct Candidate {
     value: u64,
     a: u32,
     m: u32,
-    /// Whether the constant makes the lead coefficients agree; otherwise it is 1 or -1.
-    fitted: bool,
-    negative: bool,
+    /// A small integer, or 0 for the constant that gives the node's own coefficient at this end.
+    constant: i8,
+    /// Whether it reaches the node's other end too.
+    spans_all: bool,
 }
 
-/// The most variables of a monomial that are looked at.
-const MOST_VARIABLES: usize = 24;
-
-impl End {
-    fn new(graph: &Graph, weights: &[u64], first: bool) -> Self {
-        let field = graph.field;
-        let blank = Lead { weight: 0, coefficient: field.of_integer(1), monic: 0, holder: 0, next: 0 };
-        let mut leads = vec![blank; graph.end].into_boxed_slice();
-        for id in FIRST_NODE..graph.end {
-            let node = &graph.nodes[id];
-            let mut lead = Lead { weight: weights[id], holder: id as u32, ..blank };
-            if node.is_operation() {
-                let signed = |edge: Edge| {
-                    let lead = leads[edge.id()];
-                    Lead {
-                        coefficient: if edge.is_negative() { field.negate(lead.coefficient) } else { lead.coefficient },
-                        ..lead
-                    }
-                };
-                let (a, b) = (signed(node.a), signed(node.b));
-                if node.is_product() {
-                    lead.weight = a.weight.saturating_add(b.weight);
-                    lead.coefficient = field.multiply(a.coefficient, b.coefficient);
-                } else if a.weight == b.weight {
-                    lead = Lead { coefficient: field.add(a.coefficient, b.coefficient), ..a };
-                } else {
-                    lead = if (a.weight > b.weight) == first { a } else { b };
-                }
-            } else if node.is_literal() {
-                lead.coefficient = node.value;
-            }
-            leads[id] = lead;
-        }
-        let mut inverses: Vec<u64> = leads.iter().map(|lead| lead.coefficient).collect();
-        field.invert_all(&mut inverses);
-        let mut end = Self { leads, buckets: vec![(0, 0); (2 * graph.end).next_power_of_two()].into() };
-        end.leads[Edge::ONE.id()].monic = field.of_integer(1);
-        for id in (FIRST_NODE..graph.end).rev() {
-            let node = &graph.nodes[id];
-            end.leads[id].monic = field.multiply(node.value, inverses[id]);
-            if !node.is_literal() && inverses[id] != 0 {
-                let slot = end.slot(end.leads[id].weight);
-                end.leads[id].next = end.buckets[slot].1;
-                end.buckets[slot] = (end.leads[id].weight, id as u32);
-            }
-        }
-        end
-    }
-
-    #[inline(always)]
-    fn slot(&self, weight: u64) -> usize {
-        let mask = self.buckets.len() - 1;
-        let mut slot = weight as usize & mask;
-        while self.buckets[slot].1 != 0 && self.buckets[slot].0 != weight {
-            slot = (slot + 1) & mask;
-        }
-        slot
-    }
-
-    #[inline(always)]
-    fn first_with(&self, weight: u64) -> usize {
-        self.buckets[self.slot(weight)].1 as usize
-    }
-
-    /// The weight and the exponent of variables in a node's monomial.
-    fn monomial(&self, frozen: &Graph, id: usize, pending: &mut Vec<u32>, powers: &mut Vec<(u64, u32)>) {
-        powers.clear();
-        pending.clear();
-        pending.push(id as u32);
-        let mut fuel = 4 * MOST_VARIABLES;
-        while let Some(next) = pending.pop().filter(|_| fuel > 0 && powers.len() < MOST_VARIABLES) {
-            fuel -= 1;
-            let Lead { holder, weight, .. } = self.leads[next as usize];
-            let node = &frozen.nodes[holder as usize];
-            if node.is_product() {
-                pending.extend([node.a.id() as u32, node.b.id() as u32]);
-            } else if weight != 0 {
-                match powers.iter_mut().find(|power| power.0 == weight) {
-                    Some(power) => power.1 += 1,
-                    None => powers.push((weight, 1)),
-                }
-            }
-        }
-    }
+struct Candidates {
+    list: Box<[Candidate]>,
+    count: usize,
 }
 
-struct Search<'a> {
-    /// The graph as it was; the annealer's changes as moves are accepted.
-    frozen: Graph<'a>,
+/// What is known of the graph as it was before the pass.
+struct Snapshot {
+    field: Field,
+    nodes: Box<[Node]>,
     ends: [End; 2],
-    candidates: [Vec<Candidate>; 2],
-    pending: Vec<u32>,
-    powers: Vec<(u64, u32)>,
-    /// The weight and degree of divisors of a monomial.
-    divisors: Vec<(u64, u32)>,
-    degree: u32,
-    window: usize,
-    most_divisors: usize,
-    plain: bool,
 }
 
-impl Search<'_> {
-    /// Lists the products that share a node's monomial at one end and do not pass it at the other.
-    fn collect(&mut self, id: usize, side: usize) {
-        let (end, other, field) = (&self.ends[side], &self.ends[1 - side], self.frozen.field);
-        let (lead, limit) = (end.leads[id], other.leads[id].weight);
-        end.monomial(&self.frozen, id, &mut self.pending, &mut self.powers);
-        let total: u32 = self.powers.iter().map(|power| power.1).sum();
-        let most = self.degree.min(total / 2);
+struct Collector {
+    /// The most candidates for one node and end.
+    width: usize,
+    powers: Vec<(u64, u32)>,
+    /// The weight and the degree of divisors of a monomial.
+    divisors: Vec<(u64, u32)>,
+    /// Look-ups and candidates so far.
+    steps: usize,
+}
+
+impl Collector {
+    /// The smaller of each two monomials whose product is the one at this end; the lowest degrees if there are many.
+    fn list_divisors(&mut self, snapshot: &Snapshot, id: usize, side: usize) {
+        snapshot.ends[side].monomial(&snapshot.nodes, id, &mut self.powers);
+        let (variables, room) = (self.powers.len(), self.width / 2);
+        let half = self.powers.iter().map(|power| power.1).sum::<u32>() / 2;
+        let (mut most, mut count) = (1, variables);
+        while most < half && count * variables / (most as usize + 1) <= room {
+            (most, count) = (most + 1, count + count * variables / (most as usize + 1));
+        }
         self.divisors.clear();
         self.divisors.push((0, 0));
         for &(weight, exponent) in &self.powers {
             for index in 0..self.divisors.len() {
-                let (base, degree) = self.divisors[index];
-                let room =
-                    if self.divisors.len() < self.most_divisors { most - degree } else { u32::from(degree == 0) };
-                self.divisors.extend((1..=exponent.min(room)).map(|k| (base + weight * u64::from(k), degree + k)));
-            }
-        }
-        let candidates = &mut self.candidates[side];
-        candidates.clear();
-        for &(weight, _) in &self.divisors {
-            let mut m = if weight == 0 { Edge::ONE.id() } else { end.first_with(weight) };
-            let first = if m == 0 { 0 } else { end.first_with(lead.weight.wrapping_sub(weight)) };
-            let mut fuel = self.window;
-            while m != 0 && first != 0 {
-                let mut a = first;
-                let scale = field.multiply(lead.coefficient, end.leads[m].monic);
-                while a != 0 && fuel > 0 {
-                    fuel -= 1;
-                    let far = other.leads[a].weight.saturating_add(other.leads[m].weight);
-                    if a != id && (if side == 0 { far >= limit } else { far <= limit }) {
-                        let value = field.multiply(scale, end.leads[a].monic);
-                        let candidate = Candidate { value, a: a as u32, m: m as u32, fitted: true, negative: false };
-                        candidates.push(candidate);
-                        if self.plain {
-                            let plain = field.multiply(self.frozen.nodes[a].value, self.frozen.nodes[m].value);
-                            if field.magnitude(plain) != field.magnitude(value) {
-                                candidates.push(Candidate { value: plain, fitted: false, ..candidate });
-                                candidates.push(Candidate {
-                                    value: field.negate(plain),
-                                    fitted: false,
-                                    negative: true,
-                                    ..candidate
-                                });
-                            }
-                        }
-                    }
-                    a = end.leads[a].next as usize;
+                let (mut divisor, mut left) = (self.divisors[index], exponent);
+                while left > 0 && divisor.1 < most {
+                    (divisor, left) = ((divisor.0.wrapping_add(weight), divisor.1 + 1), left - 1);
+                    self.divisors.push(divisor);
                 }
-                m = if fuel == 0 { 0 } else { end.leads[m].next as usize };
             }
         }
+    }
+
+    /// Lists products that have the node's monomial at one end and do not pass the other.
+    fn collect(&mut self, snapshot: &Snapshot, id: usize, side: usize, random: &mut Random, found: &mut Candidates) {
+        self.list_divisors(snapshot, id, side);
+        let (end, field) = (&snapshot.ends[side], &snapshot.field);
+        let (lead, span) = (end.leads[id], snapshot.ends[0].leads[id].weight - snapshot.ends[1].leads[id].weight);
+        let divisors = &self.divisors[..];
+        found.count = 0;
+        let multiple = MULTIPLES[random.below(MULTIPLES.len())];
+        self.steps += divisors.len();
+        let mut index = 0;
+        while index < divisors.len() {
+            let weight = divisors[index].0;
+            // No divisor may use up the room of all the others.
+            let limit = found.count
+                + (self.width - found.count) / if index + 4 < divisors.len() { 4 } else { divisors.len() - index };
+            index += 1;
+            let multipliers = end.with(weight);
+            let others = if multipliers.is_empty() { multipliers } else { end.with(lead.weight.wrapping_sub(weight)) };
+            let (mut next, mut fitting) = (0, others.len());
+            while next < multipliers.len() && multipliers[next].span <= span && found.count < limit {
+                let m = &multipliers[next];
+                next += 1;
+                if fitting > 0 && others[fitting - 1].span > span - m.span {
+                    fitting = others[..fitting].partition_point(|a| a.span <= span - m.span);
+                }
+                if fitting == 0 {
+                    break;
+                }
+                let scale = field.multiply(lead.coefficient, m.monic);
+                let room = limit - found.count;
+                let (mut at, mut left) = if fitting > room { (random.below(fitting), room) } else { (0, fitting) };
+                while left > 0 && found.count < limit {
+                    let a = &others[at];
+                    (at, left) = (if at + 1 == fitting { 0 } else { at + 1 }, left - 1);
+                    let value = field.multiply(scale, a.monic);
+                    let fitted = Candidate { value, a: a.id, m: m.id, constant: 0, spans_all: a.span == span - m.span };
+                    found.list[found.count] = fitted;
+                    found.count += (a.id as usize != id && m.id as usize != id) as usize;
+                    // The other summand may hold some of the same monomial.
+                    let part = a.estimate * m.estimate / lead.estimate;
+                    if part > -0.999 && part < 0.999 && found.count < limit {
+                        let times = if (part * multiple as f64).abs() < 0.999 { multiple } else { 1 };
+                        let plain = field.multiply(field.multiply(a.value, m.value), field.of_integer(times as u64));
+                        let (value, constant) = if part < 0.0 { (field.negate(plain), -times) } else { (plain, times) };
+                        found.list[found.count] = Candidate { value, constant, ..fitted };
+                        found.count += 1;
+                    }
+                }
+            }
+        }
+        self.steps += found.count / 4;
     }
 }
 
 impl Annealer<'_> {
-    /// One pass over a compact graph.
-    pub(super) fn resubstitute(&mut self) {
-        let frozen = self.graph.clone();
-        let mut weight = |form: Form| match form {
-            // Lopsided weights reach more corners of a polynomial.
-            Form::Variable | Form::Coercion => self.random.word() >> 24 | 1,
-            _ => 0,
-        };
-        let weights: Vec<u64> = frozen.nodes[..frozen.end].iter().map(|node| weight(node.form)).collect();
-        let ends = [true, false].map(|first| End::new(&frozen, &weights, first));
-        let mut search = Search {
-            frozen,
-            ends,
-            candidates: Default::default(),
-            pending: Vec::new(),
-            powers: Vec::new(),
-            divisors: Vec::new(),
-            degree: tune("RDEG", 2.) as u32,
-            window: tune("RWIN", 32.) as usize,
-            most_divisors: tune("RDIV", 64.) as usize,
-            plain: tune("RPLAIN", 1.) > 0.,
-        };
-        let field = self.graph.field;
-        let mut seen = vec![(0u32, 0u32); 1 << 12].into_boxed_slice();
-        for id in (FIRST_NODE..search.frozen.end).rev() {
-            if !search.frozen.nodes[id].is_operation() || !self.is_unchanged(&search, id) {
-                continue;
-            }
-            search.collect(id, 0);
-            search.collect(id, 1);
-            let value = search.frozen.nodes[id].value;
-            for (index, last) in search.candidates[1].iter().enumerate() {
-                seen[last.value as usize & (seen.len() - 1)] = (id as u32, index as u32);
-            }
-            for side in 0..2 {
-                for first in &search.candidates[side] {
-                    let rest = field.add(value, field.negate(first.value));
-                    let (owner, index) = seen[rest as usize & (seen.len() - 1)];
-                    if rest == 0 {
-                        if side == 0 {
-                            self.try_product(&search, id, first);
-                        }
-                    } else if side == 0 && owner == id as u32 && search.candidates[1][index as usize].value == rest {
-                        self.graph.begin_proposal();
-                        let last = self.summand(&search, id, 1, &search.candidates[1][index as usize]);
-                        self.try_sum(&search, id, (side, first), last);
-                    } else {
-                        let existing = self.graph.find_value(rest);
-                        if !existing.is_none() {
-                            self.graph.begin_proposal();
-                            let existing = self.graph.suspect(existing);
-                            self.try_sum(&search, id, (side, first), existing);
-                        }
-                    }
-                }
+    /// One pass over a compact graph, with up to `width` candidates at each end of a node. Returns its work.
+    pub(super) fn resubstitute(&mut self, width: usize) -> usize {
+        let weights: Vec<u64> = (0..self.graph.end).map(|_| self.random.word() >> 24 | 1).collect();
+        let nodes = self.graph.nodes[..self.graph.end].into();
+        let snapshot = Snapshot { field: self.graph.field, nodes, ends: both_ends(&self.graph, &weights) };
+        let width = width.min(WIDEST).min(4 * self.graph.end);
+        let mut collector = Collector { width, powers: Vec::new(), divisors: Vec::new(), steps: 0 };
+        let blank = Candidate { value: 0, a: 0, m: 0, constant: 0, spans_all: false };
+        let mut found = [0, 1].map(|_| Candidates { list: vec![blank; width].into(), count: 0 });
+        let mut seen = vec![0u16; SEEN_SLOTS].into_boxed_slice();
+        let mut attempts = 0;
+        for id in (FIRST_NODE..snapshot.nodes.len()).rev() {
+            if snapshot.nodes[id].is_operation() && self.is_unchanged(&snapshot, id) {
+                collector.collect(&snapshot, id, 0, &mut self.random, &mut found[0]);
+                collector.collect(&snapshot, id, 1, &mut self.random, &mut found[1]);
+                attempts += self.pair_up(&snapshot, id, &found, &mut seen);
             }
         }
+        2 * snapshot.nodes.len() + attempts / 2 + collector.steps / 4
     }
 
-    fn is_unchanged(&self, search: &Search, id: usize) -> bool {
-        let (now, then) = (&self.graph.nodes[id], &search.frozen.nodes[id]);
+    /// Tries every way that the candidates give, and returns how many there were.
+    fn pair_up(&mut self, snapshot: &Snapshot, id: usize, found: &[Candidates; 2], seen: &mut [u16]) -> usize {
+        let (field, value) = (snapshot.field, snapshot.nodes[id].value);
+        let (firsts, lasts) = (&found[0].list[..found[0].count], &found[1].list[..found[1].count]);
+        let mut index = 0;
+        while index < lasts.len() {
+            seen[lasts[index].value as usize % SEEN_SLOTS] = index as u16;
+            index += 1;
+        }
+        let (mut index, mut attempts) = (0, 0);
+        while index < firsts.len() {
+            let first = &firsts[index];
+            index += 1;
+            let rest = field.add(value, field.negate(first.value));
+            let partner = seen[rest as usize % SEEN_SLOTS] as usize;
+            let paired = partner < lasts.len() && lasts[partner].value == rest;
+            let existing =
+                if first.spans_all && rest != 0 && !paired { self.graph.find_value(rest) } else { Edge::NONE };
+            if rest != 0 && !paired && existing.is_none() {
+                continue;
+            }
+            attempts += 1;
+            self.graph.begin_proposal();
+            let (a, m) = self.factors_of(snapshot, id, 0, first);
+            let recipe = if rest == 0 {
+                self.graph.product_node(a, m)
+            } else {
+                let (b, n) = if paired {
+                    self.factors_of(snapshot, id, 1, &lasts[partner])
+                } else {
+                    (self.graph.suspect(existing), Edge::ONE)
+                };
+                let (first, last) = (self.graph.multiply(a, m), self.graph.multiply(b, n));
+                self.graph.sum_node(first, last)
+            };
+            let allowance = self.allowance(id);
+            self.graph.rewrite(id, &recipe, allowance);
+        }
+        attempts
+    }
+
+    /// Accepted moves free nodes, and their ids are given out again.
+    #[inline(always)]
+    fn is_unchanged(&self, snapshot: &Snapshot, id: usize) -> bool {
+        let (now, then) = (&self.graph.nodes[id], &snapshot.nodes[id]);
         now.value == then.value && now.unsigned == then.unsigned && now.kind.0 == then.kind.0
     }
 
     /// Two factors of a candidate, with its constant in one of them.
-    fn factors_of(&mut self, search: &Search, id: usize, side: usize, candidate: &Candidate) -> (Edge, Edge) {
+    fn factors_of(&mut self, snapshot: &Snapshot, id: usize, side: usize, candidate: &Candidate) -> (Edge, Edge) {
         let (a, m) = (candidate.a as usize, candidate.m as usize);
-        if !self.is_unchanged(search, a) || !self.is_unchanged(search, m) {
+        if !self.is_unchanged(snapshot, a) || !self.is_unchanged(snapshot, m) {
             return (Edge::NONE, Edge::NONE);
         }
-        let (field, leads) = (self.graph.field, &search.ends[side].leads);
+        let (field, leads) = (snapshot.field, &snapshot.ends[side].leads);
         let (wanted, found) = (leads[id].coefficient, field.multiply(leads[a].coefficient, leads[m].coefficient));
-        let constant = if !candidate.fitted {
-            Edge::ONE.negated_if(candidate.negative)
+        let constant = if candidate.constant != 0 {
+            self.graph
+                .constant(Ratio::integer(candidate.constant.unsigned_abs().into()))
+                .negated_if(candidate.constant < 0)
         } else if field.magnitude(wanted) == field.magnitude(found) {
             Edge::ONE.negated_if(wanted != found)
         } else {
-            match field.small_fraction(field.multiply(wanted, field.invert(found))) {
-                Some((numerator, denominator)) if denominator == 1 || self.fractions => self
-                    .graph
-                    .constant(Ratio { numerator: numerator.unsigned_abs(), denominator })
-                    .negated_if(numerator < 0),
-                _ => Edge::NONE,
-            }
+            self.quotient(wanted, found, leads[id].estimate / (leads[a].estimate * leads[m].estimate))
         };
         let (a, m) = (self.graph.suspect(Edge::to(a)), self.graph.suspect(Edge::to(m)));
         if m.is_unit() || self.random.chance(70) {
@@ -290,21 +222,19 @@ impl Annealer<'_> {
         }
     }
 
-    fn summand(&mut self, search: &Search, id: usize, side: usize, candidate: &Candidate) -> Edge {
-        let (a, m) = self.factors_of(search, id, side, candidate);
-        self.graph.multiply(a, m)
-    }
-
-    fn try_product(&mut self, search: &Search, id: usize, candidate: &Candidate) {
-        self.graph.begin_proposal();
-        let (a, m) = self.factors_of(search, id, 0, candidate);
-        let (recipe, allowance) = (self.graph.product_node(a, m), self.allowance(id));
-        self.graph.rewrite(id, &recipe, allowance);
-    }
-
-    fn try_sum(&mut self, search: &Search, id: usize, (side, candidate): (usize, &Candidate), other: Edge) {
-        let summand = self.summand(search, id, side, candidate);
-        let (recipe, allowance) = (self.graph.sum_node(summand, other), self.allowance(id));
-        self.graph.rewrite(id, &recipe, allowance);
+    /// The constant that is `dividend` over `divisor` and about `estimate`, if it is short and allowed.
+    fn quotient(&mut self, dividend: u64, divisor: u64, estimate: f64) -> Edge {
+        let (field, nearest) = (self.graph.field, (estimate.abs() + 0.5) as u64);
+        let (negative, ratio) =
+            if field.magnitude(field.multiply(divisor, field.of_integer(nearest))) == field.magnitude(dividend) {
+                (estimate < 0.0, Ratio::integer(nearest))
+            } else if let Some((numerator, denominator)) =
+                self.fractions.then(|| field.small_fraction(field.multiply(dividend, field.invert(divisor)))).flatten()
+            {
+                (numerator < 0, Ratio { numerator: numerator.unsigned_abs(), denominator })
+            } else {
+                return Edge::NONE;
+            };
+        if ratio.numerator == 0 { Edge::NONE } else { self.graph.constant(ratio).negated_if(negative) }
     }
 }

@@ -102,6 +102,10 @@ impl Graph<'_> {
         self.constants.ratios[edge.id()] = ratio;
     }
 
+    pub fn has_fractions(&self) -> bool {
+        self.constants.has_fractions
+    }
+
     /// The value of a literal.
     pub fn exact(&self, edge: Edge) -> Number {
         let (node, Ratio { numerator, denominator }) = (self.node(edge), self.ratio(edge));

@@ -5,8 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Order, logarithm, sums, variable_hash};
-use crate::optimise::problem::{Power, Problem, VariableId};
+use super::moments::Moments;
+use super::{Order, logarithm, sums};
+use crate::optimise::problem::{Power, Problem, VariableId, monomial_hash};
 use crate::optimise::random::{Random, combine, mix};
 
 /// A cofactor times the number whose logarithm is `weight`.
@@ -27,28 +28,31 @@ struct Cofactor {
     variable: u32,
     uses: u32,
     key: u64,
+    moments: Moments,
     /// By ascending exponent.
     branches: Vec<Branch>,
 }
 
 /// The node of the number 1.
 const ONE: u32 = 0;
+/// The cost of a sum and of the products that go with it.
+const SUM: u64 = 32;
 const NO_VARIABLE: u32 = u32::MAX;
 
-#[derive(Clone)]
 pub(in crate::optimise) struct Diagram {
     order: Order,
     nodes: Vec<Cofactor>,
     free: Vec<u32>,
     by_key: FxHashMap<u64, u32>,
+    /// How many nodes have each shape. Those that differ only by a monomial will share their sums.
+    shapes: FxHashMap<u64, u32>,
     /// The nodes that start with each variable.
     levels: Vec<Vec<u32>>,
-    /// What a cofactor costs that is only a power times another, of 4. Annealing removes many of those.
+    /// What any cofactor costs, beside its sums.
     monomial_cost: u64,
-    /// An estimate, in quarters of an operation.
-    pub cost: u64,
+    cost: u64,
     /// Branches visited so far.
-    pub work: usize,
+    work: usize,
     grid: Vec<(u32, Branch)>,
     scratch: Vec<Branch>,
 }
@@ -58,9 +62,10 @@ impl Diagram {
         let mut diagram = Self {
             levels: vec![Vec::new(); order.variables.len()],
             order,
-            nodes: vec![Cofactor { variable: NO_VARIABLE, uses: 1, ..Cofactor::default() }],
+            nodes: vec![Cofactor { variable: NO_VARIABLE, uses: 1, moments: Moments::of(0), ..Cofactor::default() }],
             free: Vec::new(),
             by_key: FxHashMap::default(),
+            shapes: FxHashMap::default(),
             monomial_cost,
             cost: 0,
             work: problem.size(),
@@ -71,8 +76,8 @@ impl Diagram {
         diagram
     }
 
-    pub fn order(&self) -> &Order {
-        &self.order
+    pub fn into_order(self) -> Order {
+        self.order
     }
 
     /// Merges terms from the last variable up. Each piece is a cofactor and the monomial that it still multiplies.
@@ -83,14 +88,13 @@ impl Diagram {
             value: Scaled,
         }
         let ranks = self.order.ranks();
-        let hash = |power: &Power| variable_hash(power.variable).wrapping_mul(power.exponent.into());
         let (mut powers, mut pieces): (Vec<Power>, Vec<Piece>) = (Vec::new(), Vec::new());
         for (index, polynomial) in sums(problem).enumerate() {
             for (coefficient, own) in polynomial.terms() {
                 let start = powers.len();
                 powers.extend_from_slice(own);
                 powers[start..].sort_unstable_by_key(|power| ranks[power.variable.index()]);
-                let monomial = own.iter().map(hash).fold(combine(index as u64, 4), u64::wrapping_add);
+                let monomial = monomial_hash(own).wrapping_add(combine(index as u64, 4));
                 let value = Scaled { weight: logarithm(coefficient), node: ONE };
                 pieces.push(Piece { monomial, powers: start..powers.len(), value });
             }
@@ -108,7 +112,7 @@ impl Diagram {
             filed = pieces.len();
             let level = std::mem::take(&mut waiting[rank]).into_iter().map(|index| {
                 let last = &powers[pieces[index].powers.end - 1];
-                (pieces[index].monomial.wrapping_sub(hash(last)), last.exponent, index)
+                (pieces[index].monomial.wrapping_sub(monomial_hash(&[*last])), last.exponent, index)
             });
             let mut level: Vec<_> = level.collect();
             level.sort_unstable();
@@ -136,19 +140,26 @@ impl Diagram {
     }
 
     fn key(variable: u32, branches: &[Branch]) -> u64 {
-        branches.iter().fold(variable_hash(VariableId(variable)), |key, branch| {
+        branches.iter().fold(combine(variable.into(), 5), |key, branch| {
             let shape = mix(key ^ (u64::from(branch.exponent) << 32 | u64::from(branch.to.node)));
             mix(shape.wrapping_add(branch.to.weight.wrapping_sub(branches[0].to.weight)))
         })
     }
 
-    fn cost_of(&self, branches: &[Branch]) -> u64 {
-        let bare_top = branches.last().is_some_and(|branch| branch.to.node == ONE);
-        match branches {
-            [_] if bare_top => 0,
-            [_] => self.monomial_cost,
-            _ => 4 * (2 * branches.len() as u64 - 1 - u64::from(branches[0].exponent == 0) - u64::from(bare_top)),
+    /// What `node` adds to the cost as it comes, or takes from it as it goes.
+    fn count(&mut self, node: u32, comes: bool) -> u64 {
+        let Cofactor { moments, branches, .. } = &self.nodes[node as usize];
+        if branches.len() == 1 {
+            return self.monomial_cost;
         }
+        let shape = moments.shape();
+        let holders = self.shapes.entry(shape).or_insert(0);
+        *holders = if comes { *holders + 1 } else { *holders - 1 };
+        let alone = *holders == u32::from(comes);
+        if *holders == 0 {
+            self.shapes.remove(&shape);
+        }
+        self.monomial_cost + if alone { SUM * (branches.len() as u64 - 1) } else { 0 }
     }
 
     /// The cofactor whose branches are in `scratch`.
@@ -165,6 +176,13 @@ impl Diagram {
             self.nodes.push(Cofactor::default());
             self.nodes.len() as u32 - 1
         });
+        let (mut moments, unit) =
+            (Moments::default(), monomial_hash(&[Power { variable: VariableId(variable), exponent: 1 }]));
+        for Branch { exponent, to } in &self.scratch {
+            let offset = to.weight.wrapping_add(unit.wrapping_mul((*exponent).into()));
+            moments.add(&self.nodes[to.node as usize].moments.shifted(offset));
+        }
+        self.nodes[node as usize].moments = moments;
         self.install(node, variable, key);
         Scaled { weight: 0, node }
     }
@@ -174,21 +192,21 @@ impl Diagram {
         for branch in &self.scratch {
             self.nodes[branch.to.node as usize].uses += 1;
         }
-        self.cost += self.cost_of(&self.scratch);
         let cofactor = &mut self.nodes[node as usize];
         (cofactor.variable, cofactor.key) = (variable, key);
         std::mem::swap(&mut cofactor.branches, &mut self.scratch);
         self.by_key.insert(key, node);
         self.levels[variable as usize].push(node);
+        self.cost += self.count(node, true);
     }
 
     /// Takes the branches from `node`.
     fn uninstall(&mut self, node: u32) {
         let branches = std::mem::take(&mut self.nodes[node as usize].branches);
         branches.iter().for_each(|branch| self.nodes[branch.to.node as usize].uses -= 1);
-        self.cost -= self.cost_of(&branches);
         self.by_key.remove(&self.nodes[node as usize].key);
         self.nodes[node as usize].branches = branches;
+        self.cost = self.cost.saturating_sub(self.count(node, false));
     }
 
     /// Exchanges the variables of rank `upper` and `upper + 1`. Every node keeps its value.
@@ -288,7 +306,7 @@ impl Diagram {
                 self.work += rank / 32;
                 self.sift_one(rank, budget);
             }
-            if self.cost == before {
+            if self.cost >= before {
                 return;
             }
         }

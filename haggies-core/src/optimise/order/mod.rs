@@ -1,21 +1,22 @@
 //! Orders of the variables for Horner schemes.
 
 mod diagram;
+mod moments;
 mod width;
 
 pub(super) use diagram::Diagram;
-pub(super) use width::narrowest;
+pub(super) use width::{Measure, narrowest};
 
 use std::cmp::Reverse;
 
 use super::kinds::Kinds;
 use super::problem::{Polynomial, Problem, VariableId};
-use super::random::combine;
+use super::random::{Random, combine};
 use crate::number::Number;
 
 /// The first variable is pulled out first. Variables of a lower class always come earlier: those that cannot be
 /// added, which must stay outside all sums, then ordinary ones, then parameters.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Order {
     variables: Vec<VariableId>,
     /// By variable.
@@ -63,6 +64,15 @@ impl Order {
         self.sorted_by(|variable| combine(seed, u64::from(variable.0)))
     }
 
+    /// With about one variable in five somewhere else.
+    pub fn disturbed(&self, random: &mut Random) -> Self {
+        let mut ranks = self.ranks();
+        for _ in 0..ranks.len().div_ceil(5) {
+            ranks[random.below(self.variables.len())] = random.below(self.variables.len()) as u32;
+        }
+        self.sorted_by(|variable| ranks[variable.index()])
+    }
+
     #[inline]
     pub fn variable(&self, rank: u32) -> VariableId {
         self.variables[rank as usize]
@@ -85,12 +95,6 @@ impl Order {
 /// The polynomials for which the order matters.
 fn sums(problem: &Problem) -> impl Iterator<Item = &Polynomial> {
     problem.polynomials.iter().filter(|polynomial| polynomial.len() > 1)
-}
-
-/// What a variable adds to the hash of a monomial, per exponent.
-#[inline]
-fn variable_hash(variable: VariableId) -> u64 {
-    combine(u64::from(variable.0), 2)
 }
 
 /// A hash under which products are sums, so that a common factor is a common offset. Large prime factors are not

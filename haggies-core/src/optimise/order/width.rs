@@ -2,45 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Order, logarithm, sums, variable_hash};
-use crate::optimise::problem::{Power, Problem, VariableId};
-use crate::optimise::random::combine;
-
-/// The power sums of a set of terms' hashes. Sums of disjoint sets add, so the cofactors for every variable come
-/// from one pass over the terms.
-#[derive(Clone, Copy, Default)]
-struct Moments([u64; 4]);
-
-impl Moments {
-    #[inline]
-    fn of(hash: u64) -> Self {
-        let square = hash.wrapping_mul(hash);
-        Self([1, hash, square, square.wrapping_mul(hash)])
-    }
-
-    #[inline]
-    fn add(&mut self, other: &Self) {
-        let (a, b) = (&mut self.0, &other.0);
-        *a = [a[0] + b[0], a[1].wrapping_add(b[1]), a[2].wrapping_add(b[2]), a[3].wrapping_add(b[3])];
-    }
-
-    fn minus(&self, other: &Self) -> Self {
-        let (a, b) = (&self.0, &other.0);
-        Self([a[0] - b[0], a[1].wrapping_sub(b[1]), a[2].wrapping_sub(b[2]), a[3].wrapping_sub(b[3])])
-    }
-
-    fn terms(&self) -> u64 {
-        self.0[0]
-    }
-
-    /// A hash of the central moments, which a common factor, being a common offset, does not change.
-    fn shape(&self) -> u64 {
-        let [n, s1, s2, s3] = self.0;
-        let spread = n.wrapping_mul(s2).wrapping_sub(s1.wrapping_mul(s1));
-        let lean = n.wrapping_mul(n.wrapping_mul(s3).wrapping_sub(s1.wrapping_mul(s2)));
-        combine(combine(n, spread), lean.wrapping_sub(s1.wrapping_mul(spread).wrapping_mul(2)))
-    }
-}
+use super::moments::Moments;
+use super::{Order, logarithm, sums};
+use crate::optimise::problem::{Power, Problem, VariableId, monomial_hash};
 
 #[derive(Clone, Copy)]
 struct Term<'a> {
@@ -56,36 +20,41 @@ struct Effect {
     operations: i64,
 }
 
-/// An order that starts with `first`. When `work` runs out, the remaining variables follow as in `base`.
-pub(in crate::optimise) fn narrowest(
-    problem: &Problem,
-    base: &Order,
-    first: Option<VariableId>,
-    by_operations: bool,
-    mut work: usize,
-) -> Order {
+/// What an order is grown to keep small.
+#[derive(Clone, Copy)]
+pub(in crate::optimise) enum Measure {
+    /// The distinct cofactors.
+    Cofactors,
+    /// The terms in them.
+    Terms,
+}
+
+/// When `work` runs out, the remaining variables follow as in `base`.
+pub(in crate::optimise) fn narrowest(problem: &Problem, base: &Order, measure: Measure, mut work: usize) -> Order {
     let mut cofactors: Vec<Vec<Term>> = sums(problem)
         .map(|polynomial| {
-            let terms = polynomial.terms().map(|(coefficient, powers)| {
-                let each = powers.iter().map(|power| variable_hash(power.variable).wrapping_mul(power.exponent.into()));
-                Term { moments: Moments::of(each.fold(logarithm(coefficient), u64::wrapping_add)), powers }
+            let terms = polynomial.terms().map(|(coefficient, powers)| Term {
+                moments: Moments::of(monomial_hash(powers).wrapping_add(logarithm(coefficient))),
+                powers,
             });
             terms.collect()
         })
         .collect();
     let mut steps = vec![u32::MAX; base.variables.len()];
-    let mut next = first.filter(|first| base.classes[first.index()] == base.classes[base.variables[0].index()]);
     for step in 0.. {
         let cost = steps.len() + cofactors.iter().flatten().map(|term| 1 + term.powers.len()).sum::<usize>();
         let Some(left) = work.checked_sub(cost) else { break };
         work = left;
-        let chosen = next.take().or_else(|| {
-            let effects = effects(&cofactors, &steps);
-            let candidates = base.variables.iter().filter(|variable| effects[variable.index()].occurs);
-            candidates.copied().min_by_key(|variable| {
-                let Effect { cofactors, operations, .. } = effects[variable.index()];
-                (base.classes[variable.index()], if by_operations { operations } else { cofactors }, operations)
-            })
+
+        let effects = effects(&cofactors, &steps);
+        let candidates = base.variables.iter().filter(|variable| effects[variable.index()].occurs);
+        let chosen = candidates.copied().min_by_key(|variable| {
+            let Effect { cofactors, operations, .. } = effects[variable.index()];
+            (
+                base.classes[variable.index()],
+                if matches!(measure, Measure::Terms) { operations } else { cofactors },
+                operations,
+            )
         });
         let Some(chosen) = chosen else { break };
         steps[chosen.index()] = step;

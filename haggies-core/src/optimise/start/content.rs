@@ -1,76 +1,62 @@
 //! The number that is pulled out of a sum, so that sums which differ by a factor become one node.
+//!
+//! Pulling out one of the coefficients instead saves its product, but lost 4% to 25% on the inputs tried.
 
-use crate::config::TypeId;
+use dashu_base::Gcd;
+use dashu_ratio::RBig;
+
 use crate::number::{Number, gcd};
 use crate::optimise::problem::Polynomial;
-use crate::types::Rules;
 
-/// Pulled-out fractions scale what is left by up to the spread of the coefficients. This keeps that well within
-/// the range of single precision.
-const WIDEST_SPREAD: f64 = (1u64 << 48) as f64;
-/// What any target takes as an integer literal.
+/// A common denominator scales what is left by as much. This keeps that within the range of single precision.
+const GREATEST_DENOMINATOR: u64 = 1 << 48;
+/// The bits of what any target takes as an integer literal.
 const SHORT: usize = 31;
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(in crate::optimise) enum Content {
-    /// The common divisor of the numerators, which only makes coefficients smaller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    /// What numerators and denominators have in common, which only makes coefficients shorter.
     Numerators,
     /// The common divisor of the fractions, which leaves integers.
     Divisor,
-    /// One of the coefficients, which saves its product but brings in fractions.
-    Coefficient,
 }
 
 impl Content {
-    /// The nearest choice that the type and the range of `polynomial` allow.
-    pub(super) fn within(self, polynomial: &Polynomial, rules: &Rules) -> Self {
-        let (mut least, mut greatest, mut denominators) = (f64::INFINITY, 0f64, 1u64);
-        for coefficient in &polynomial.coefficients {
-            let Some((numerator, denominator)) = coefficient.small() else { return Self::Numerators };
-            let size = numerator.unsigned_abs() as f64 / denominator as f64;
-            (least, greatest) = (least.min(size), greatest.max(size));
-            if denominator != 1 {
-                denominators =
-                    (denominators / gcd(denominators, denominator as u64)).saturating_mul(denominator as u64);
-            }
-        }
-        let takes_fractions = rules.product_type(TypeId::FRACTION, polynomial.ty) == Some(polynomial.ty);
-        match self {
-            Self::Coefficient if takes_fractions && greatest / least < WIDEST_SPREAD => self,
-            Self::Coefficient | Self::Divisor if (denominators as f64) < WIDEST_SPREAD => Self::Divisor,
-            _ => Self::Numerators,
-        }
+    /// The better one that the range of `polynomial` allows.
+    pub fn of(polynomial: &Polynomial) -> Self {
+        let common = polynomial.coefficients.iter().filter(|coefficient| !coefficient.is_integer()).try_fold(
+            1,
+            |common, fraction| {
+                let denominator = fraction.small()?.1 as u64;
+                (common / gcd(common, denominator))
+                    .checked_mul(denominator)
+                    .filter(|&common| common < GREATEST_DENOMINATOR)
+            },
+        );
+        if common.is_some() { Self::Divisor } else { Self::Numerators }
     }
 
     /// The content of `a*x + b*y`, and what is left of `a` and of `b`.
-    pub(super) fn split(self, a: Number, b: Number) -> (Number, Number, Number) {
-        let sign = |number: &Number| Number::from(if number.is_negative() { -1 } else { 1 });
+    pub fn split(self, a: Number, b: Number) -> (Number, Number, Number) {
+        let over = |number: &Number, divisor: &Number| number * &divisor.reciprocal().unwrap_or(Number::ONE);
+        let divided = |content: Number| (over(&a, &content), over(&b, &content), content);
         let (Some((p, q)), Some((r, s))) = (a.small(), b.small()) else {
-            return if a.abs() == b.abs() { (a.abs(), sign(&a), sign(&b)) } else { (Number::ONE, a, b) };
+            let (x, y) = (a.to_big(), b.to_big());
+            let shared =
+                RBig::from_parts(x.numerator().gcd(y.numerator()).into(), x.denominator().gcd(y.denominator()));
+            let (a, b, content) = divided(shared.into());
+            return (content, a, b);
         };
-        if (p.abs(), q) == (r.abs(), s) {
-            return (a.abs(), sign(&a), sign(&b));
-        }
         let numerators = gcd(p.unsigned_abs(), r.unsigned_abs()) as i64;
-        if q == 1 && s == 1 && self != Self::Coefficient {
+        if q == 1 && s == 1 {
             return (numerators.into(), (p / numerators).into(), (r / numerators).into());
         }
         let denominators = gcd(q as u64, s as u64) as i64;
-        let over = |number: Number, divisor: Number| &number * &divisor.reciprocal().unwrap_or(Number::ONE);
-        let shared = over(numerators.into(), denominators.into());
-        let content = match self {
-            Self::Numerators => shared.clone(),
-            Self::Divisor => over(numerators.into(), &Number::from(q / denominators) * &s.into()),
-            Self::Coefficient => a.abs(),
-        };
-        let longest = SHORT.max(a.bits()).max(b.bits());
-        let rests = |content: &Number| (over(a.clone(), content.clone()), over(b.clone(), content.clone()));
-        match rests(&content) {
-            (x, y) if content.bits().max(x.bits()).max(y.bits()) <= longest => (content, x, y),
-            _ => {
-                let (x, y) = rests(&shared);
-                (shared, x, y)
-            }
+        let (x, y, content) = divided(over(&numerators.into(), &(&Number::from(q / denominators) * &s.into())));
+        if self == Self::Divisor && content.bits().max(x.bits()).max(y.bits()) <= SHORT.max(a.bits()).max(b.bits()) {
+            return (content, x, y);
         }
+        let (x, y, content) = divided(over(&numerators.into(), &denominators.into()));
+        (content, x, y)
     }
 }

@@ -1,7 +1,8 @@
 //! Horner schemes whose equal cofactors, up to a number and a monomial, are one node.
 
+use super::Builder;
+use super::content::Content;
 use super::greedy::Greedy;
-use super::{Builder, Content};
 use crate::number::Number;
 use crate::optimise::graph::Edge;
 use crate::optimise::kinds::TIERS;
@@ -13,9 +14,6 @@ pub(in crate::optimise) struct Scheme {
     pub order: Order,
     /// Whether each branch takes its own most frequent variable, with the order only breaking ties.
     pub greedy: bool,
-    pub content: Content,
-    /// Whether any common factor of two cofactors is pulled out, not only the variable at hand.
-    pub pull_monomials: bool,
 }
 
 /// A variable, by its place in the order, and its exponent.
@@ -48,8 +46,8 @@ enum Step {
     Split(u32, u32),
     /// Multiplies the last cofactor.
     Times(Ranked),
-    /// Adds the last two, and pulls out at least the variable of this rank.
-    Add(u32),
+    /// Adds the last two.
+    Add,
 }
 
 const NO_RANK: u32 = u32::MAX;
@@ -73,7 +71,7 @@ impl<'a> Horner<'a> {
             scheme,
             ranks: scheme.order.ranks(),
             greedy: scheme.greedy.then(|| Greedy::new(&scheme.order)),
-            content: scheme.content,
+            content: Content::Numerators,
             powers: Vec::new(),
             rests: Vec::new(),
             steps: Vec::new(),
@@ -85,7 +83,7 @@ impl<'a> Horner<'a> {
 
     /// [`Edge::NONE`] if the scheme needs an operation that is not declared.
     pub fn build(&mut self, builder: &mut Builder, polynomial: &Polynomial) -> Edge {
-        self.content = self.scheme.content.within(polynomial, builder.graph.kinds.rules);
+        self.content = Content::of(polynomial);
         let ranked = |power: &Power| Ranked { rank: self.ranks[power.variable.index()], exponent: power.exponent };
         self.powers.clear();
         self.powers.extend(polynomial.powers.iter().map(ranked));
@@ -101,7 +99,7 @@ impl<'a> Horner<'a> {
                 Step::Split(start, end) if end - start == 1 => self.single(self.rests[start as usize], polynomial),
                 Step::Split(start, end) => self.split(start as usize, end as usize),
                 Step::Times(power) => self.times(power),
-                Step::Add(rank) => self.add(builder, rank),
+                Step::Add => self.add(builder),
             }
         }
         let Some(Cofactor { scale, node, .. }) = self.cofactors.pop() else { return Edge::NONE };
@@ -143,10 +141,10 @@ impl<'a> Horner<'a> {
             let pivot = (first.start < first.end).then(|| self.powers[first.start as usize]);
             let opens_chain = from == start || !same_variable(from - 1);
             if opens_chain && !same_variable(end - 1) {
-                self.steps.push(Step::Add(NO_RANK));
+                self.steps.push(Step::Add);
             }
             if to < end && same_variable(to) {
-                self.steps.push(Step::Add(pivot.map_or(NO_RANK, |pivot| pivot.rank)));
+                self.steps.push(Step::Add);
             }
             if let Some(pivot) = pivot {
                 self.steps.push(Step::Times(pivot));
@@ -163,7 +161,7 @@ impl<'a> Horner<'a> {
         self.monomials.insert(self.monomials.len() - later, power);
     }
 
-    fn add(&mut self, builder: &mut Builder, pivot: u32) {
+    fn add(&mut self, builder: &mut Builder) {
         let (Some(second), Some(first)) = (self.cofactors.pop(), self.cofactors.pop()) else { return };
         let (start, middle, end) = (first.monomial, second.monomial, self.monomials.len());
         let prepared = |rank: u32| builder.problem.variables[self.scheme.order.variable(rank).index()].prepared;
@@ -175,10 +173,7 @@ impl<'a> Horner<'a> {
         let (mut left, mut right) = (start, middle);
         while left < middle && right < end {
             let (a, b) = (self.monomials[left], self.monomials[right]);
-            if a.rank == b.rank
-                && (a.rank == pivot || self.scheme.pull_monomials)
-                && !(keeps_prepared && prepared(a.rank))
-            {
+            if a.rank == b.rank && !(keeps_prepared && prepared(a.rank)) {
                 let exponent = a.exponent.min(b.exponent);
                 self.common.push(Ranked { rank: a.rank, exponent });
                 self.monomials[left].exponent -= exponent;

@@ -5,7 +5,6 @@ mod greedy;
 mod horner;
 mod monomial;
 
-pub(super) use content::Content;
 pub(super) use horner::Scheme;
 
 use super::field::Field;

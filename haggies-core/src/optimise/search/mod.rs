@@ -1,0 +1,125 @@
+//! The plan of the search. Each level does all that the one below does and keeps that result as a candidate, so a
+//! higher level is never worse.
+
+mod budget;
+mod starts;
+
+use super::Settings;
+use super::anneal::{Run, anneal};
+use super::emit::{emit, price};
+use super::field::Field;
+use super::graph::Graph;
+use super::kinds::Kinds;
+use super::order::Order;
+use super::problem::Problem;
+use super::progress::Meter;
+use super::random::combine;
+use super::start::{Scheme, build};
+use crate::circuit::Circuit;
+use crate::parallel;
+
+/// Where runs start to cool, in operations. Structured inputs gain from heat, and loose ones only lose time.
+const TEMPERATURES: [f64; 4] = [0.14, 0.2, 0.16, 0.3];
+
+/// The search for one subprogram.
+pub(super) struct Task<'a> {
+    pub forms: &'a [Problem],
+    pub kinds: &'a Kinds<'a>,
+    pub settings: &'a Settings<'a>,
+    pub threads: usize,
+    pub meter: Meter<'a>,
+}
+
+#[derive(Clone)]
+struct Candidate<'a> {
+    price: u64,
+    /// An index into the forms.
+    form: usize,
+    graph: Graph<'a>,
+    /// That of its Horner scheme.
+    order: Option<Order>,
+}
+
+impl<'a> Task<'a> {
+    pub fn run(&self) -> Option<Circuit> {
+        let level = self.settings.level.min(3);
+        let mut starts = if level == 0 { self.as_written() } else { self.first_starts() };
+        let mut best = starts.first()?.clone();
+        for step in 1..=level {
+            // The last level takes nearly all of the time.
+            let share = if step == level { 0.9 } else { 0.1 / f64::from(level - 1) };
+            if step > 1 {
+                self.improve_orders(step, &mut starts);
+            }
+            self.meter.advance(0.2 * share, starts[0].graph.operations());
+            let entrants = [best.clone()].into_iter().filter(|_| step > 1).chain(starts.iter().cloned());
+            let winner = self.race(step, entrants, 0.8 * share)?;
+            if winner.price < best.price {
+                best = winner;
+            }
+        }
+        drop(starts);
+        self.meter.advance(1.0, best.graph.operations());
+        Some(emit(&best.graph, &self.forms[best.form]))
+    }
+
+    fn seed(&self, level: u8, round: usize, run: usize) -> u64 {
+        [level.into(), round as u64, run as u64].into_iter().fold(self.settings.seed, combine)
+    }
+
+    fn candidate(&self, form: usize, graph: Graph<'a>, order: Option<Order>) -> Candidate<'a> {
+        Candidate { price: price(&graph, &self.forms[form]), form, graph, order }
+    }
+
+    fn build(&self, form: usize, scheme: Option<Scheme>) -> Option<Candidate<'a>> {
+        let field = if self.settings.level == 0 { Field::LAST_RESORT } else { Field::SEARCH };
+        let graph = build(&self.forms[form], self.kinds, field, scheme.as_ref())?;
+        Some(self.candidate(form, graph, scheme.filter(|scheme| !scheme.greedy).map(|scheme| scheme.order)))
+    }
+
+    /// Anneals the entrants in rounds, and returns the best result of any round.
+    fn race(&self, level: u8, entrants: impl Iterator<Item = Candidate<'a>>, share: f64) -> Option<Candidate<'a>> {
+        let mut field: Vec<Candidate> = entrants.collect();
+        let leader = field.iter().min_by_key(|candidate| candidate.price)?;
+        let (size, operations) = (self.forms[leader.form].size(), leader.graph.operations());
+        if operations < 2 {
+            return Some(leader.clone());
+        }
+        let rounds = budget::rounds(level, size, operations, self.effort(level));
+        let total: usize = rounds.iter().map(|round| round.runs * round.work).sum();
+        let progress =
+            |work: usize, operations: usize| self.meter.advance(share * work as f64 / total as f64, operations);
+        for (number, round) in rounds.iter().enumerate() {
+            sort_by_price(&mut field);
+            // A start may be well behind and still win; an annealed circuit seldom does.
+            let cutoff = field[0].price + field[0].price / if number == 0 && level == 3 { 2 } else { 8 };
+            field.retain(|candidate| candidate.price <= cutoff);
+            field.truncate(if number == 0 { round.runs } else { round.runs / 2 });
+            let runs = (0..round.runs).map(|run| (run, &field[run % field.len()])).collect();
+            let results = parallel::map(self.threads_for(round.work), runs, |(index, start)| {
+                let temperature = TEMPERATURES[(index + index / TEMPERATURES.len()) % TEMPERATURES.len()];
+                let run = Run { work: round.work, temperature, seed: self.seed(level, number, index) };
+                self.candidate(start.form, anneal(start.graph.clone(), run, &progress), None)
+            });
+            field.truncate(1);
+            field.extend(results);
+        }
+        field.into_iter().min_by_key(|candidate| candidate.price)
+    }
+
+    /// The effort asked for goes to the level asked for; those below only lead up to it.
+    fn effort(&self, level: u8) -> f64 {
+        if level == self.settings.level { self.settings.effort } else { self.settings.effort.min(1.0) }
+    }
+
+    /// A thread takes about as long to start as this much work.
+    fn threads_for(&self, work: usize) -> usize {
+        if work < 2_000 { 1 } else { self.threads }
+    }
+}
+
+/// The cheapest first. Of equal ones, which are nearly always the same circuit, the earliest stays.
+fn sort_by_price(candidates: &mut Vec<Candidate>) {
+    candidates.sort_by_key(|candidate| candidate.price);
+    candidates.dedup_by_key(|candidate| candidate.price);
+}

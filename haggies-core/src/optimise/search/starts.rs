@@ -1,0 +1,137 @@
+//! Which circuits to start from.
+
+use rustc_hash::FxHashSet;
+
+use super::budget::{self, HUGE, MODEST};
+use super::{Candidate, Task, sort_by_price};
+use crate::optimise::order::{Diagram, Measure, Order, narrowest};
+use crate::optimise::problem::{Problem, monomial_hash};
+use crate::optimise::random::Random;
+use crate::optimise::start::Scheme;
+use crate::parallel;
+
+/// How many starts are kept for the race.
+const KEPT: usize = 12;
+
+/// A way to come by a Horner scheme.
+#[derive(Clone, Copy)]
+enum Plan {
+    Frequent,
+    Rare,
+    Written,
+    Greedy,
+    Narrow(Measure),
+}
+
+impl<'a> Task<'a> {
+    pub(super) fn as_written(&self) -> Vec<Candidate<'a>> {
+        let mut starts: Vec<_> = (0..self.forms.len()).filter_map(|form| self.build(form, None)).collect();
+        sort_by_price(&mut starts);
+        starts
+    }
+
+    /// The starts of level 1, the cheapest first. The smallest form goes first, and may spare the others their turn.
+    pub(super) fn first_starts(&self) -> Vec<Candidate<'a>> {
+        let mut forms: Vec<usize> = (0..self.forms.len()).collect();
+        forms.sort_by_key(|&form| self.forms[form].size());
+        let mut starts: Vec<Candidate> = Vec::new();
+        for form in forms {
+            let (problem, size) = (&self.forms[form], self.forms[form].size());
+            let plans = [Plan::Frequent, Plan::Narrow(Measure::Cofactors), Plan::Greedy, Plan::Rare];
+            let more = [Plan::Written, Plan::Narrow(Measure::Terms)];
+            let count = match starts.first() {
+                Some(leader) if size > MODEST && size > 1000 * leader.graph.operations() => 0,
+                Some(_) if size > MODEST => 1,
+                _ if size > HUGE => 2,
+                _ => plans.len() + if size <= MODEST { more.len() } else { 0 },
+            };
+            starts.extend(self.by_plans(1, form, plans.into_iter().chain(more).take(count).collect()));
+            sort_by_price(&mut starts);
+            if starts.first().is_none_or(|leader| leader.graph.operations() >= fewest_as_written(problem)) {
+                // On a tie, the input's own form is the one to keep.
+                starts.splice(0..0, self.build(form, None));
+                sort_by_price(&mut starts);
+            }
+        }
+        starts
+    }
+
+    fn by_plans(&self, level: u8, form: usize, mut plans: Vec<Plan>) -> Vec<Candidate<'a>> {
+        let (problem, size) = (&self.forms[form], self.forms[form].size());
+        if !self.settings.horner || problem.polynomials.iter().all(|polynomial| polynomial.len() < 2) {
+            return Vec::new();
+        }
+        // The greedy choice counts a term's variables again for each one that it pulls out.
+        let terms = || problem.polynomials.iter().flat_map(|polynomial| polynomial.terms());
+        plans.retain(|plan| {
+            !matches!(plan, Plan::Greedy) || terms().map(|(_, powers)| powers.len().pow(2)).sum::<usize>() < 64 * size
+        });
+        let written = Order::as_written(problem, self.kinds);
+        let frequent = written.most_frequent_first(problem);
+        let threads = if size > HUGE { 1 } else { self.threads_for(size) };
+        let built = parallel::map(threads, plans, |plan| {
+            let order = match plan {
+                Plan::Frequent => frequent.clone(),
+                Plan::Rare => frequent.reversed(),
+                Plan::Written | Plan::Greedy => written.clone(),
+                Plan::Narrow(measure) => narrowest(problem, &frequent, measure, budget::width(level, size)),
+            };
+            self.build(form, Some(Scheme { order, greedy: matches!(plan, Plan::Greedy) }))
+        });
+        built.into_iter().flatten().collect()
+    }
+
+    /// Adds starts with better orders for the form that leads.
+    pub(super) fn improve_orders(&self, level: u8, starts: &mut Vec<Candidate<'a>>) {
+        let Some(form) = starts.iter().find(|start| start.order.is_some()).map(|start| start.form) else { return };
+        let (problem, size) = (&self.forms[form], self.forms[form].size());
+        if size > MODEST {
+            let plans = vec![Plan::Narrow(Measure::Terms), Plan::Narrow(Measure::Cofactors), Plan::Written];
+            starts.extend(self.by_plans(
+                level,
+                form,
+                plans.into_iter().take(if size > HUGE { 1 } else { 3 }).collect(),
+            ));
+        }
+        for (generation, sifting) in budget::siftings(level, size, self.effort(level)).into_iter().enumerate() {
+            sort_by_price(starts);
+            starts.truncate(KEPT);
+            let orders: Vec<&Order> =
+                starts.iter().filter(|start| start.form == form).filter_map(|start| start.order.as_ref()).collect();
+            let sifted = parallel::map(self.threads_for(sifting.work), (0..sifting.runs).collect(), |run| {
+                let mut random = Random::new(self.seed(level, usize::MAX - generation, run));
+                let order = match (level, run % 4) {
+                    (_, 0) => (*orders.get(run / 4 % orders.len().max(1))?).clone(),
+                    (2, 1) if run == 1 => orders.first()?.reversed(),
+                    (_, 1) => orders.first()?.disturbed(&mut random),
+                    (_, 2) => orders.get(random.below(orders.len()))?.reversed(),
+                    _ => orders.first()?.shuffled(random.word()),
+                };
+                let mut diagram = Diagram::new(problem, order, [2, 1, 4, 8][random.below(4)]);
+                diagram.sift(sifting.work, &mut random);
+                self.build(form, Some(Scheme { order: diagram.into_order(), greedy: false }))
+            });
+            starts.extend(sifted.into_iter().flatten());
+        }
+        sort_by_price(starts);
+        starts.truncate(if size > HUGE { 1 } else { KEPT });
+    }
+}
+
+/// A lower bound on the operations of the input as written: one product for each distinct monomial, and the sums
+/// of the longest polynomial.
+fn fewest_as_written(problem: &Problem) -> usize {
+    let longest = problem.polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0);
+    let monomials =
+        if problem.size() > HUGE && 2 * longest > problem.polynomials.iter().map(|polynomial| polynomial.len()).sum() {
+            longest.saturating_sub(problem.variables.len())
+        } else {
+            let terms = problem.polynomials.iter().flat_map(|polynomial| polynomial.terms());
+            terms
+                .filter(|(_, powers)| powers.len() > 1)
+                .map(|(_, powers)| monomial_hash(powers))
+                .collect::<FxHashSet<_>>()
+                .len()
+        };
+    (monomials + longest).saturating_sub(1)
+}
