@@ -67,15 +67,39 @@ fn shortened(message: &str) -> String {
     if characters.next().is_some() { start + "..." } else { start }
 }
 
+/// A place in a text, from which a later one can be found without reading what lies before.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Position {
+    pub offset: usize,
+    line_start: usize,
+    /// The lines before it, and the characters before it in its own line.
+    lines: usize,
+    characters: usize,
+}
+
+impl Position {
+    pub fn advanced(mut self, text: &[u8], to: usize) -> Self {
+        while self.offset < to.min(text.len()) {
+            let byte = text[self.offset];
+            self.offset += 1;
+            if byte == b'\n' {
+                (self.line_start, self.lines, self.characters) = (self.offset, self.lines + 1, 0);
+            } else if !continues_character(byte) {
+                self.characters += 1;
+            }
+        }
+        self
+    }
+}
+
 impl Location {
     pub(crate) fn new(file: &str, text: &[u8], bytes: Range<usize>) -> Self {
-        let breaks = text.iter().take(bytes.start).enumerate().filter(|&(_, &byte)| byte == b'\n');
-        let (line, line_start) = breaks.fold((1, 0), |(line, _), (index, _)| (line + 1, index + 1));
-        Self::in_line(file, text, bytes, line, line_start)
+        Self::after(Position::default(), file, text, bytes)
     }
 
-    pub(crate) fn in_line(file: &str, text: &[u8], bytes: Range<usize>, line: usize, line_start: usize) -> Self {
-        let start = bytes.start.min(text.len());
+    pub(crate) fn after(earlier: Position, file: &str, text: &[u8], bytes: Range<usize>) -> Self {
+        let Position { offset: start, line_start, lines, characters } = earlier.advanced(text, bytes.start);
+
         let boundary = |from: usize| (from..text.len()).take(3).find(|&at| !continues_character(text[at]));
         let boundary = |from: usize| boundary(from).unwrap_or((from + 3).min(text.len()));
         let reach = boundary(bytes.end.clamp(start, start + CONTEXT) + CONTEXT);
@@ -94,8 +118,8 @@ impl Location {
         if line_end.is_none() && last < text.len() {
             excerpt.push_str("...");
         }
-        let column = 1 + String::from_utf8_lossy(&text[line_start..start]).chars().count();
-        Self { file: file.to_owned(), line, column, bytes, excerpt, marked }
+
+        Self { file: file.to_owned(), line: lines + 1, column: characters + 1, bytes, excerpt, marked }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::error::{Diagnostic, Error, Location};
+use crate::error::{Diagnostic, Error, Location, Position};
 use crate::id::id;
 
 id!(
@@ -26,10 +26,13 @@ impl Span {
     }
 }
 
+const STRIDE: usize = 256;
+
 struct File {
     name: String,
     text: String,
-    line_starts: OnceLock<Vec<usize>>,
+    /// One for every [`STRIDE`] bytes, so that many faults in a large file are located quickly.
+    positions: OnceLock<Vec<Position>>,
 }
 
 /// Configuration and expression files, decoded.
@@ -52,7 +55,7 @@ impl Sources {
                 .note("split it into several files")
                 .into());
         }
-        self.files.push(File { name: name.to_owned(), text, line_starts: OnceLock::new() });
+        self.files.push(File { name: name.to_owned(), text, positions: OnceLock::new() });
         Ok(FileId(self.files.len() as u32 - 1))
     }
 
@@ -62,13 +65,15 @@ impl Sources {
 
     /// A diagnostic that shows the line of `span`.
     pub fn diagnostic(&self, span: Span, message: impl Into<String>) -> Diagnostic {
-        let File { name, text, line_starts } = &self.files[span.file.index()];
+        let File { name, text, positions } = &self.files[span.file.index()];
         let start = span.start as usize;
         let end = if span.end > span.start { span.end as usize } else { start + token_length(text, start) };
-        let line_starts = line_starts
-            .get_or_init(|| std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect());
-        let line = line_starts.partition_point(|&line_start| line_start <= start);
-        Diagnostic::new(message).at(Location::in_line(name, text.as_bytes(), start..end, line, line_starts[line - 1]))
+        let positions = positions.get_or_init(|| {
+            let next = |last: &Position| Some(last.advanced(text.as_bytes(), last.offset + STRIDE));
+            std::iter::successors(Some(Position::default()), next).take(text.len() / STRIDE + 1).collect()
+        });
+        let earlier = positions[start.min(text.len()) / STRIDE];
+        Diagnostic::new(message).at(Location::after(earlier, name, text.as_bytes(), start..end))
     }
 }
 

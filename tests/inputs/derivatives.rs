@@ -5,7 +5,7 @@ use crate::evaluate;
 
 const ANALYTIC: &str = "sqrt exp log log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh atanh cot sech acsch";
 const OF_COMPLEX: &str = "abs re im conj arg";
-const OF_REAL: &str = "cbrt expm1 log1p sign floor ceil erf erfc";
+const OF_REAL: &str = "cbrt expm1 log1p sign floor ceil erf erfc gamma lgamma";
 
 fn folder(text: &str) -> Folder {
     Folder::with(&[("e.txt", text)])
@@ -40,7 +40,7 @@ fn every_real_function_has_the_right_derivative() {
         return;
     }
     let mut expressions = calls(&[ANALYTIC, OF_COMPLEX, OF_REAL], "a*b^2 + b");
-    expressions.extend(calls(&["abs cbrt"], "-a*b"));
+    expressions.extend(calls(&["abs cbrt gamma lgamma"], "-a*b"));
     expressions.extend(calls(&["acosh"], "1 + a/b"));
     expressions.extend(calls(&["atan2 hypot min max pow log"], "a*b, a + b^2"));
     expressions.extend(calls(&["atan2 min max"], "a*b, -a/b"));
@@ -159,10 +159,11 @@ fn what_has_no_derivative_is_a_located_error() {
         ("y = diff(abs(z), z);", "--complex z", "`abs` has no derivative by the complex input `z`\n --> e.txt:1:10"),
         ("r = x; y = diff(r^2, r);", "", "assigned above\n --> e.txt:1:22"),
         ("y = diff(x, 2*x);", "", "the names of inputs\n --> e.txt:1:5"),
-        ("y = diff(x);", "", "the names of inputs"),
+        ("y = diff(gamma(x), x, 2);", "", "`digamma` has no known derivative, and its argument depends on `x`\n --> e.txt"),
+("y = diff(x);", "", "the names of inputs"),
         ("y = 1/diff(x, z);", "", "division by zero\n --> e.txt:1:15"),
         ("y = x;", "--jacobian y", "`y`, which is not an input"),
-        ("y = diff(exp(sin(x)), x, 50);", "--limit terms=10000", "--limit terms=N"),
+        ("y = diff(exp(sin(x)), x, 50);", "--limit terms=1000", "--limit terms=N"),
     ] {
         let folder = Folder::with(&[("e.txt", text), ("c.in", "@define f : real -> real;")]);
         let error = folder.haggies(&format!("--emit c -c c.in {flags} e.txt")).failure();

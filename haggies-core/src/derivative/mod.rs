@@ -8,6 +8,8 @@ mod algebra;
 mod requests;
 mod sweep;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 
@@ -29,8 +31,6 @@ use crate::terms::raise_limit;
 use crate::types::Rules;
 
 const MARKER: &str = "_diff";
-/// How much of the limit on terms the differentiation of one node takes.
-const TERMS_PER_NODE: u64 = 10;
 
 /// Why a derivative cannot be taken.
 #[derive(Clone, Copy)]
@@ -88,7 +88,7 @@ impl Request {
         }
         // This makes `E` an input rather than a constant.
         options.jacobian.extend(inputs.iter().map(|&input| names.text(input).to_owned()));
-        Ok(Some(Self { marker, table: Table::new(config, names)?, allowance: options.limits.terms / TERMS_PER_NODE }))
+        Ok(Some(Self { marker, table: Table::new(config, names)?, allowance: options.limits.terms }))
     }
 
     /// The value and the input, if the node is a marker.
@@ -189,7 +189,9 @@ impl Request {
                 (self.marker, format!("the derivatives take more than {} steps", self.allowance), raise_limit("terms"))
             }
         };
-        let span = input.and_then(|input| locate(tree, function, input, function == self.marker, names));
+        // A function that an earlier derivative brought in has no place of its own.
+        let place = |function| locate(tree, function, input?, function == self.marker, names);
+        let span = place(function).or_else(|| place(self.marker));
         span.map_or_else(|| Diagnostic::new(&message), |span| sources.diagnostic(span, &message)).note(note)
     }
 }

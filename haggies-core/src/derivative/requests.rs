@@ -12,6 +12,8 @@ use crate::terms::raise_limit;
 
 const SPELLINGS: [&str; 4] = ["diff", "D", "Diff", "Derivative"];
 const HIGHEST_ORDER: u32 = 1000;
+/// What an entry of a Jacobian counts as against the limit on terms: it is a name, a statement and an output.
+const STEPS_PER_ENTRY: u64 = 20;
 
 /// The calls that mean a derivative in this job.
 pub(super) fn spellings(tree: &Tree, config: &Config, names: &Names) -> Vec<NameId> {
@@ -127,7 +129,7 @@ pub(super) fn append_jacobian(
         texts.iter().filter_map(|text| names.find(text)).filter(|&name| seen.insert(name)).collect::<Vec<_>>()
     };
     let (inputs, outputs) = (distinct(&options.jacobian), options.outputs.as_deref().map_or(left_sides, distinct));
-    let (entries, limit) = (inputs.len() as u64 * outputs.len() as u64, options.limits.terms / super::TERMS_PER_NODE);
+    let (entries, limit) = (inputs.len() as u64 * outputs.len() as u64, options.limits.terms / STEPS_PER_ENTRY);
     if entries > limit {
         let message = format!("the Jacobian has {entries} entries, and at most {limit} are allowed");
         return Err(Diagnostic::new(message).note(raise_limit("terms")).into());

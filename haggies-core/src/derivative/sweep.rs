@@ -11,6 +11,9 @@ use crate::circuit::{Node, NodeId, Op};
 use crate::names::NameId;
 use crate::number::Number;
 
+/// A visit to a node is one step. A use of the chain rule counts for more, since it leaves new nodes behind.
+const STEPS_PER_LINK: usize = 4;
+
 /// The derivative by one input of each node visited so far; `None` where it does not depend on the input.
 pub(super) type Tangents = FxHashMap<NodeId, Option<Value>>;
 
@@ -35,15 +38,20 @@ pub(crate) fn cone(
 pub(super) struct Sweeper<'a> {
     pub algebra: Algebra<'a>,
     pub table: &'a Table,
-    /// How many more nodes may be visited.
+    /// How many more steps may be taken.
     pub allowance: u64,
 }
 
 impl Sweeper<'_> {
     fn visit(&mut self, root: NodeId, is_known: impl Fn(NodeId) -> bool) -> Result<Vec<NodeId>, Failure> {
         let cone = cone(&self.algebra.nodes, [root], is_known);
-        self.allowance = self.allowance.checked_sub(cone.len() as u64).ok_or(Failure::TooLarge)?;
+        self.spend(cone.len())?;
         Ok(cone)
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Failure> {
+        self.allowance = self.allowance.checked_sub(steps as u64).ok_or(Failure::TooLarge)?;
+        Ok(())
     }
 
     fn op(&self, id: NodeId) -> Op {
@@ -62,6 +70,7 @@ impl Sweeper<'_> {
 
     /// The change in the node when this operand changes by `change`.
     fn chain(&mut self, id: NodeId, operand: usize, change: &Value) -> Result<Value, Failure> {
+        self.spend(STEPS_PER_LINK)?;
         let op = self.op(id);
         let algebra = &mut self.algebra;
         let value_of = |index: usize| algebra.value(op.operands()[index.min(op.operands().len() - 1)]);

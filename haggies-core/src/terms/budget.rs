@@ -32,7 +32,7 @@ pub(crate) fn raise_limit(name: &str) -> String {
 
 /// What a term counts as beyond one, because of the memory that it takes.
 pub(super) fn bulk(factors: u64, bits: u64) -> u64 {
-    factors / 8 + bits / 512
+    factors.saturating_sub(12) / 3 + bits / 256
 }
 
 impl<'a> Budget<'a> {

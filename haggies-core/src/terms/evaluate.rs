@@ -205,6 +205,7 @@ impl<'a> Evaluator<'a> {
         // A divisor that returns to the numerator has to be multiplied out.
         let may_expand = self.expands && self.has_divisor && exponent < 0;
         match self.stack.single() {
+            Some(_) if exponent == 1 => {}
             Some((coefficient, [])) => *coefficient = self.budget.power(coefficient, exponent)?,
             Some((coefficient, [factor @ Factor { exponent: 1, .. }]))
                 if coefficient.is_one() && exponent != 0 && exponent.abs() < i32::MAX as i64 =>
