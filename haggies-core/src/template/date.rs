@@ -100,7 +100,7 @@ mod tests {
 
     fn formatted(day: Date, offset: i32, pattern: &str, locale: &str) -> Result<String, String> {
         let zone = TimeZone::fixed(Offset::from_seconds(offset).unwrap());
-        format(&day.at(0, 7, 9, 45_000_000).to_zoned(zone).unwrap(), pattern, locale)
+        format(&day.at(0, 7, 9, 45_000_000).to_zoned_datetime(zone).unwrap(), pattern, locale)
     }
 
     #[test]
