@@ -13,7 +13,7 @@ use super::budget::{Budget, beyond};
 use super::value::{Text, quoted};
 
 /// The engine does not tell how long a match took. So a match starts with this many backtracking steps and is
-/// repeated with [`GROWTH`] times as many until they suffice, and the template pays for each failed attempt.
+/// repeated with [`GROWTH`] times as many until they suffice, and the template pays for each repetition in advance.
 const FIRST_ATTEMPT: u64 = 256;
 const GROWTH: u64 = 4;
 const STEPS_PER_MATCH: usize = 30;
@@ -108,7 +108,7 @@ impl Pattern {
             if backtracking == limit {
                 break;
             }
-            budget.spend(backtracking as usize)?;
+            budget.spend(backtracking.saturating_mul(GROWTH) as usize)?;
             backtracking = backtracking.saturating_mul(GROWTH).min(limit);
         }
         Err(beyond("regex_steps", format!("matching {} takes more than {limit} steps", quoted(&self.source))))
