@@ -3,7 +3,6 @@
 use std::env;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Once;
 
 pub fn out_dir() -> Option<PathBuf> {
     env::var_os("OUT_DIR").map(PathBuf::from)
@@ -18,7 +17,7 @@ fn fits_a_line(text: &str) -> bool {
     !text.contains(char::is_control) && text.trim() == text
 }
 
-fn is_build_script() -> bool {
+pub fn is_build_script() -> bool {
     out_dir().is_some()
 }
 
@@ -51,14 +50,6 @@ pub fn warn(message: &str) {
         message.lines().for_each(|line| instruct("warning", &line.replace(char::is_control, " ")));
     } else {
         let _ = writeln!(std::io::stderr(), "warning: {message}");
-    }
-}
-
-/// Passes on the first advice about an unoptimised build script, however many jobs are slow.
-pub fn advise_once(advice: &str) {
-    static ADVISED: Once = Once::new();
-    if is_build_script() {
-        ADVISED.call_once(|| warn(advice));
     }
 }
 

@@ -79,6 +79,9 @@ impl Job {
             generated.environment_read.iter().for_each(|name| cargo::watch_variable(name));
         }
         generated.warnings.iter().for_each(|warning| cargo::warn(warning));
+        if let Some(advice) = generated.statistics.advice_on_speed().filter(|_| cargo::is_build_script()) {
+            cargo::warn(advice);
+        }
         Ok(generated)
     }
 
@@ -104,9 +107,6 @@ impl Job {
 
     fn produce_one(&self, job: &haggies_core::Job) -> Result<Item, Error> {
         let generated = self.generate(job)?;
-        if let Some(advice) = generated.statistics.advice_on_speed() {
-            cargo::advise_once(&advice);
-        }
         let output = job.output.as_deref().unwrap_or(Path::new(""));
         let (header, module) = (output.with_extension("h"), output.with_extension("rs"));
         // With `link`, the file that the user names may be the one that they include.

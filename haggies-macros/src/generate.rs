@@ -2,7 +2,6 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::sync::Once;
 
 use haggies_core::{Diagnostic, Generated, Job};
 use proc_macro2::{Span, TokenStream};
@@ -27,11 +26,8 @@ pub fn run(job: &Job, locate: impl Fn(&Diagnostic) -> syn::Error) -> syn::Result
     })?;
 
     // A macro cannot raise a warning on stable Rust, but Cargo passes on what the compiler prints.
-    let warn = |message: &String| drop(writeln!(std::io::stderr(), "warning: {message}"));
-    generated.warnings.iter().for_each(warn);
-    if let Some(advice) = generated.statistics.advice_on_speed() {
-        static ADVISED: Once = Once::new();
-        ADVISED.call_once(|| warn(&advice));
+    for warning in generated.warnings.iter().map(String::as_str).chain(generated.statistics.advice_on_speed()) {
+        let _ = writeln!(std::io::stderr(), "warning: {warning}");
     }
 
     let tokens = lex(&generated.text, job.template.is_some()).map_err(|reason| {

@@ -93,3 +93,20 @@ fn nesting_100_000_deep_works_unoptimised_in_a_script_and_in_the_macro() {
         [("build.rs", &*script), ("src/main.rs", &main), ("parentheses.txt", &parentheses), ("calls.txt", &calls)];
     assert_eq!(cargo(&consumer("deep", &files), "run").success(), "100000.5 100001.5\n");
 }
+
+#[test]
+fn slow_jobs_bring_one_piece_of_advice() {
+    // Each job lasts as long as its input takes to arrive.
+    let script = build_script(
+        r#"for _ in 0..3 {
+            std::process::Command::new("sh").args(["-c", "sleep 3; echo 'y = x' > pipe"]).spawn().unwrap();
+            Job::new("pipe").no_cache().run()?;
+        }"#,
+    );
+    let folder = consumer("slow", &[("build.rs", &script), ("src/main.rs", &program(&[], ""))]);
+    folder.run("mkfifo", "pipe").success();
+    let said = cargo(&folder, "build").stderr;
+    for line in ["[profile.dev.build-override]\n", "[profile.release.build-override]\n"] {
+        assert_eq!(said.matches(line).count(), 1, "{said}");
+    }
+}

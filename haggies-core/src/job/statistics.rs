@@ -1,6 +1,7 @@
 //! Counts operations and times the stages.
 
 use std::fmt::Write;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::circuit::Op;
@@ -35,21 +36,25 @@ impl Statistics {
         self.stages.iter().map(|&(_, time)| time).sum()
     }
 
-    /// Advice for Cargo.toml, if the job was slow because haggies itself was compiled without optimisation.
-    pub fn advice_on_speed(&self) -> Option<String> {
-        let seconds = self.time().as_secs_f64();
-        (env!("HAGGIES_OPT_LEVEL") == "0" && seconds > PATIENCE && !self.cached).then(|| {
-            format!(
-                "haggies took {seconds:.0} s, because Cargo compiles build scripts and macros without optimisation.\n\
-                 For the same code many times sooner, add this to the Cargo.toml at the root of the workspace:\n\
-                 [profile.dev.build-override]\nopt-level = 2\n[profile.release.build-override]\nopt-level = 2"
-            )
-        })
+    /// Advice for Cargo.toml, if haggies itself was compiled without optimisation and this is the job with which
+    /// those of the process have become slow. Each job should ask once.
+    pub fn advice_on_speed(&self) -> Option<&'static str> {
+        static MILLISECONDS: AtomicU64 = AtomicU64::new(0);
+        let spent = if self.cached { 0 } else { self.time().as_millis() as u64 };
+        let before = MILLISECONDS.fetch_add(spent, Ordering::Relaxed);
+        (env!("HAGGIES_OPT_LEVEL") == "0" && (before..before + spent).contains(&PATIENCE)).then_some(ADVICE)
     }
 }
 
-/// The seconds from which a job counts as slow.
-const PATIENCE: f64 = 5.0;
+/// The milliseconds from which jobs count as slow.
+const PATIENCE: u64 = 5000;
+
+const ADVICE: &str = "haggies is slow here, because Cargo compiles build scripts and macros without optimisation.
+For the same code many times sooner, add this to the Cargo.toml at the root of the workspace:
+[profile.dev.build-override]
+opt-level = 2
+[profile.release.build-override]
+opt-level = 2";
 
 /// How far a job has come.
 #[derive(Clone, Copy, Debug)]
