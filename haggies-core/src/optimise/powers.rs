@@ -3,13 +3,17 @@
 //! If `c*(u + v + ...)^k` is part of a polynomial, then so are `c*u^k` and `c*k*u^(k-1)*v`. A term that is a
 //! perfect power thus suggests a base, and multiplying that out confirms it.
 
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::problem::{Meaning, Polynomial, Power, Problem, monomial_hash};
 use crate::number::{Number, gcd};
 
-/// How many suggestions may come to nothing in one polynomial. Each costs a pass over its terms.
-const FAILURES: usize = 6;
+/// Each suggestion costs a pass over the terms. This many are made in one polynomial, a false one counting for 8.
+const SUGGESTIONS: usize = 48;
+/// In variables. Dividing by a longer monomial would take quadratic time.
+const LONGEST_SUMMAND: usize = 32;
 /// Shorter sums are left to annealing.
 const FEWEST_TERMS: usize = 6;
 
@@ -69,32 +73,38 @@ fn restore(polynomial: &Polynomial) -> Option<(Vec<Found>, Vec<Number>)> {
     };
     let candidates =
         polynomial.terms().enumerate().map(|(term, (_, powers))| (exponent(powers) as u32, powers.len(), term));
-    let mut candidates: Vec<_> = candidates.filter(|&(exponent, ..)| exponent > 1).collect();
+    let mut candidates: Vec<_> =
+        candidates.filter(|&(exponent, variables, _)| exponent > 1 && variables <= LONGEST_SUMMAND).collect();
     // Both ends of an edge must be perfect powers.
     if candidates.len() + usize::from(polynomial.terms().any(|(_, powers)| powers.is_empty())) < 2 {
         return None;
     }
     candidates.sort_by_key(|&(exponent, variables, _)| (std::cmp::Reverse(exponent), variables));
-    let mut search = Search { polynomial, left: polynomial.coefficients.clone(), places: FxHashMap::default() };
-    let (mut found, mut failures) = (Vec::new(), 0);
+    let ends = candidates.iter().map(|&(.., term)| monomial_hash(&polynomial.powers[polynomial.range(term)]));
+    let ends = ends.chain([monomial_hash(&[])]).collect();
+    let mut search =
+        Search { polynomial, ends, left: Cow::Borrowed(&polynomial.coefficients), places: FxHashMap::default() };
+    let (mut found, mut spent) = (Vec::new(), 0);
     for (greatest, _, term) in candidates {
-        if failures == FAILURES {
+        if spent >= SUGGESTIONS {
             break;
         }
         if !search.left[term].is_zero() {
             let mut exponents =
                 (1..=4).filter(|part| greatest % part == 0 && greatest / part > 1).map(|part| greatest / part);
             let power = exponents.find_map(|exponent| search.take(search.suggest(term, exponent)?));
-            failures += usize::from(power.is_none());
+            spent += if power.is_some() { 1 } else { 8 };
             found.extend(power);
         }
     }
-    (!found.is_empty()).then_some((found, search.left))
+    (!found.is_empty()).then(|| (found, search.left.into_owned()))
 }
 
 struct Search<'a> {
     polynomial: &'a Polynomial,
-    left: Vec<Number>,
+    /// The monomials that are perfect powers, and 1.
+    ends: FxHashSet<u64>,
+    left: Cow<'a, [Number]>,
     /// The term with each monomial; filled on first use. The final check guards against equal hashes.
     places: FxHashMap<u64, usize>,
 }
@@ -106,21 +116,21 @@ impl Search<'_> {
         let first: Vec<Power> = self.polynomial.powers[self.polynomial.range(term)].iter().map(root).collect();
         let unit = (&self.left[term] * &i64::from(exponent).into()).reciprocal()?;
         let mut base = vec![Term { coefficient: Number::ONE, powers: first.clone() }];
+        let divisor: Vec<Power> =
+            first.iter().map(|power| Power { exponent: power.exponent * (exponent - 1), ..*power }).collect();
         for (other, (_, powers)) in self.polynomial.terms().enumerate() {
+            let divides = |needed: &Power| {
+                powers.iter().any(|own| own.variable == needed.variable && own.exponent >= needed.exponent)
+            };
+            if !divisor.iter().all(divides) || other == term || self.left[other].is_zero() {
+                continue;
+            }
             let needed = |own: &Power| {
-                first
-                    .iter()
-                    .find(|power| power.variable == own.variable)
-                    .map_or(0, |power| power.exponent * (exponent - 1))
+                divisor.iter().find(|needed| needed.variable == own.variable).map_or(0, |needed| needed.exponent)
             };
-            let divides = |power: &Power| {
-                powers
-                    .iter()
-                    .any(|own| own.variable == power.variable && own.exponent >= power.exponent * (exponent - 1))
-            };
-            if first.iter().all(divides) && other != term && !self.left[other].is_zero() {
-                let quotient = powers.iter().map(|own| Power { exponent: own.exponent - needed(own), ..*own });
-                let powers = quotient.filter(|power| power.exponent > 0).collect();
+            let quotient = powers.iter().map(|own| Power { exponent: own.exponent - needed(own), ..*own });
+            let powers: Vec<Power> = quotient.filter(|power| power.exponent > 0).collect();
+            if self.ends.contains(&monomial_hash(&powers).wrapping_mul(exponent.into())) {
                 base.push(Term { coefficient: &self.left[other] * &unit, powers });
             }
         }
@@ -129,18 +139,19 @@ impl Search<'_> {
 
     /// Subtracts the power if all of it is there, sign for sign, so that it brings no cancellation.
     fn take(&mut self, mut found: Found) -> Option<Found> {
-        if self.places.is_empty() {
-            self.places =
-                self.polynomial.terms().enumerate().map(|(term, (_, powers))| (monomial_hash(powers), term)).collect();
-        }
         let (exponent, terms) = (found.exponent, self.polynomial.len());
-        found.base.retain(|term| self.places.contains_key(&monomial_hash(&term.powers).wrapping_mul(exponent.into())));
         let products = (1..found.base.len()).try_fold(1, |count: usize, n| {
             Some(count.checked_mul(exponent as usize + n)? / n).filter(|&count| count <= terms)
         })?;
         if products < FEWEST_TERMS || exponent as usize > terms {
             return None;
         }
+        if self.places.is_empty() {
+            self.places =
+                self.polynomial.terms().enumerate().map(|(term, (_, powers))| (monomial_hash(powers), term)).collect();
+        }
+        // A wrong guess shows in binomial coefficients that outgrow any in the polynomial.
+        let longest = 2 * self.left.iter().map(Number::bits).max()? + 64;
         let mut changed: FxHashMap<usize, Number> = FxHashMap::default();
         // The next summand, the exponent still to be shared out, and the product so far.
         let mut pending = vec![(0, exponent, 0u64, found.scale.clone())];
@@ -168,12 +179,15 @@ impl Search<'_> {
                 let binomial =
                     &Number::from(i64::from(remaining - used)) * &Number::from(i64::from(used) + 1).reciprocal()?;
                 coefficient = &(&coefficient * &binomial) * &summand.coefficient;
+                if coefficient.bits() > longest {
+                    return None;
+                }
             }
         }
         if 2 * changed.values().filter(|left| left.is_zero()).count() < products {
             return None;
         }
-        changed.into_iter().for_each(|(place, left)| self.left[place] = left);
+        changed.into_iter().for_each(|(place, left)| self.left.to_mut()[place] = left);
         found.clear_denominators();
         Some(found)
     }

@@ -81,7 +81,8 @@ fn leads(graph: &Graph, weights: &[u64], heaviest: bool) -> Box<[Lead]> {
                 (_, b) => b,
             }
         } else if node.is_literal() {
-            let ratio = graph.ratio(Edge::to(id));
+            // The estimate only steers the search, so any will do for a number beyond a machine word.
+            let ratio = graph.ratio(if node.is_constant() { Edge::to(id) } else { Edge::ONE });
             Lead { coefficient: node.value, estimate: ratio.numerator as f64 / ratio.denominator as f64, ..one }
         } else {
             Lead { weight: weights[id], holder: id as u32, ..one }

@@ -218,8 +218,11 @@ impl Annealer<'_> {
     /// `k*x` as `(k/d)*(d*x)`, in the hope that `d*x` exists.
     fn split_constant(&mut self, constant: Edge, other: Edge) -> (Edge, Edge) {
         const DIVISORS: [u64; 8] = [2, 3, 2, 3, 4, 5, 6, 7];
+        if !self.graph.nodes[constant.id()].is_constant() {
+            return NOTHING;
+        }
         let (ratio, divisor) = (self.graph.ratio(constant), DIVISORS[self.random.below(DIVISORS.len())]);
-        if !self.graph.nodes[constant.id()].is_constant() || ratio.numerator % divisor != 0 {
+        if ratio.numerator % divisor != 0 {
             return NOTHING;
         }
         let a = self.graph.constant(Ratio::integer(divisor)).signed_by(constant);

@@ -1,6 +1,6 @@
 //! Numbers as nodes.
 
-use super::{Edge, Form, Graph, Node, resize};
+use super::{Edge, Form, Graph, Node};
 use crate::number::{Number, gcd};
 use crate::optimise::kinds::Kind;
 
@@ -60,8 +60,9 @@ const CACHED_INVERSES: usize = 256;
 
 #[derive(Clone)]
 pub(super) struct Constants {
-    /// By node id.
-    ratios: Box<[Ratio]>,
+    /// What constants point to, starting with 1. Those from `settled` on belong to drafts.
+    pub ratios: Vec<Ratio>,
+    pub settled: usize,
     /// Denominators and their inverses.
     inverses: Box<[(u64, u64)]>,
     /// No move makes a longer numerator or denominator than the input has, or than a 32-bit integer holds.
@@ -71,17 +72,14 @@ pub(super) struct Constants {
 }
 
 impl Constants {
-    pub fn new(capacity: usize) -> Self {
+    pub fn new() -> Self {
         Self {
-            ratios: vec![Ratio::ONE; capacity].into(),
+            ratios: vec![Ratio::ONE],
+            settled: 1,
             inverses: vec![(0, 0); CACHED_INVERSES].into(),
             greatest_height: i32::MAX as u64,
             has_fractions: false,
         }
-    }
-
-    pub fn resize(&mut self, capacity: usize) {
-        resize(&mut self.ratios, capacity, Ratio::ONE);
     }
 
     pub fn inherit(&mut self, other: &Self) {
@@ -94,12 +92,7 @@ impl Graph<'_> {
     /// The absolute value of a [`Form::Constant`].
     #[inline(always)]
     pub fn ratio(&self, edge: Edge) -> Ratio {
-        self.constants.ratios[edge.id()]
-    }
-
-    #[inline(always)]
-    pub(super) fn set_ratio(&mut self, edge: Edge, ratio: Ratio) {
-        self.constants.ratios[edge.id()] = ratio;
+        self.constants.ratios[self.nodes[edge.id()].a.0 as usize]
     }
 
     pub fn has_fractions(&self) -> bool {
@@ -108,10 +101,11 @@ impl Graph<'_> {
 
     /// The value of a literal.
     pub fn exact(&self, edge: Edge) -> Number {
-        let (node, Ratio { numerator, denominator }) = (self.node(edge), self.ratio(edge));
+        let node = self.node(edge);
         let magnitude = match node.form {
             Form::Large => self.large[node.a.0 as usize].clone(),
             _ => {
+                let Ratio { numerator, denominator } = self.ratio(edge);
                 &Number::from(numerator as i64) * &Number::from(denominator as i64).reciprocal().unwrap_or(Number::ONE)
             }
         };
@@ -155,8 +149,14 @@ impl Graph<'_> {
             (value, kind) = (self.field.multiply(value, cached.1), Kind::FRACTION);
             self.constants.has_fractions = true;
         }
-        let edge = self.intern(Node::leaf(Form::Constant, 0, kind, value, value));
-        self.set_ratio(edge, ratio);
+        let index = self.constants.ratios.len() as u32;
+        let edge = self.intern(Node::leaf(Form::Constant, index, kind, value, value));
+        if self.nodes[edge.id()].a.0 == index && self.nodes[edge.id()].is_constant() {
+            self.constants.ratios.push(ratio);
+            if !self.trial.open {
+                self.constants.settled += 1;
+            }
+        }
         edge
     }
 

@@ -71,7 +71,7 @@ pub(super) enum Form {
     Free,
     /// `a` is the variable's id.
     Variable,
-    /// Positive; see [`Graph::ratio`].
+    /// Positive; `a` leads to its [`Graph::ratio`].
     Constant,
     /// A positive constant beyond a machine word; `a` is its index in [`Graph::large`].
     Large,
@@ -170,7 +170,7 @@ impl<'a> Graph<'a> {
             roots: Vec::new(),
             cost: 0,
             large: Vec::new(),
-            constants: constant::Constants::new(capacity),
+            constants: constant::Constants::new(),
             table: Table::for_nodes(capacity),
             free: 0,
             trial: rewrite::Trial::new(),
@@ -328,7 +328,6 @@ impl<'a> Graph<'a> {
     fn grow(&mut self) {
         let capacity = self.nodes.len() * 3 / 2;
         resize(&mut self.nodes, capacity, Node::FREE);
-        self.constants.resize(capacity);
         let old = std::mem::replace(&mut self.table, Table::for_nodes(capacity));
         for &entry in old.slots.iter().filter(|&&entry| entry != 0) {
             self.table.insert((entry >> 32) as u32, entry as u32);
@@ -362,11 +361,13 @@ impl<'a> Graph<'a> {
                     copy.nodes[a.id()].uses += 1;
                     copy.nodes[b.id()].uses += 1;
                 }
+                if node.is_constant() {
+                    node.a = Edge(copy.constants.ratios.len() as u32);
+                    copy.constants.ratios.push(self.ratio(Edge::to(id)));
+                    copy.constants.settled += 1;
+                }
                 moved[id] = copy.insert(node);
                 copy.cost += u64::from(node.cost);
-                if node.is_constant() {
-                    copy.set_ratio(moved[id], self.ratio(Edge::to(id)));
-                }
             }
             copy.roots.push(moved[root.id()].signed_by(root));
             copy.nodes[moved[root.id()].id()].uses += 1;

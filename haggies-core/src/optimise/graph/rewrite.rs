@@ -42,6 +42,9 @@ impl Graph<'_> {
     #[inline(always)]
     pub fn begin_proposal(&mut self) {
         (self.trial.open, self.trial.drafts_end, self.trial.suspect_count) = (true, FIRST_DRAFT, 0);
+        if self.constants.ratios.len() > self.constants.settled {
+            self.constants.ratios.truncate(self.constants.settled);
+        }
     }
 
     #[inline(always)]
@@ -90,6 +93,7 @@ impl Graph<'_> {
             return false;
         }
         self.remove_released();
+        self.constants.settled = self.constants.ratios.len();
         self.cost = self.cost.wrapping_add_signed(change);
         let (a, b) = (self.adopt(recipe.a), self.adopt(recipe.b));
         self.nodes[id] = Node { a, b, uses: self.nodes[id].uses, ..*recipe };
@@ -173,9 +177,6 @@ impl Graph<'_> {
         let mut real = self.find(&node);
         if real.is_none() {
             real = self.insert(node);
-            if node.is_constant() {
-                self.set_ratio(real, self.ratio(edge));
-            }
         } else {
             // Two drafts had the same value.
             self.nodes[real.id()].uses += node.uses;

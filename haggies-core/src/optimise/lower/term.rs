@@ -3,7 +3,7 @@
 use super::{Division, Lowering};
 use crate::circuit::Op;
 use crate::config::{OperatorKind, TypeId};
-use crate::number::Number;
+use crate::number::{Number, gcd};
 use crate::optimise::problem::{
     Meaning, PENDING, Polynomial, PolynomialId, Power, Problem, VariableId, is_unit, literal_type,
 };
@@ -132,7 +132,14 @@ impl Lowering<'_> {
                     dividend.push(Power { variable, exponent });
                 }
             } else {
-                dividend.push(Power { variable: self.reciprocal(divisor, divisor_type), exponent: 1 });
+                // `(a/b)^2` has one product fewer than `a^2/b^2`.
+                let shared = divisor.iter().fold(0, |all, power| gcd(all, power.exponent.into())) as u32;
+                let joins = divisor.iter().all(|power| self.variable_type(power.variable) == divisor_type)
+                    && dividend.iter().any(|power| power.exponent % shared == 0);
+                let exponent = if joins { shared } else { 1 };
+                let root: Vec<Power> =
+                    divisor.iter().map(|power| Power { exponent: power.exponent / exponent, ..*power }).collect();
+                dividend.push(Power { variable: self.reciprocal(&root, divisor_type), exponent });
             }
             if self.product_type(coefficient, dividend, types) == Some(ty) {
                 return Some(ty);

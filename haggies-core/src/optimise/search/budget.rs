@@ -30,7 +30,7 @@ fn scaled(work: usize, effort: f64) -> usize {
 /// Powers visited in growing one order by width.
 pub(super) fn width(level: u8, size: usize) -> usize {
     match level {
-        1 if size > MODEST => 6 * size,
+        1 if size > MODEST => 10 * size,
         1 | 2 => 16 * size,
         _ => 64 * size.min(HUGE),
     }
@@ -52,7 +52,9 @@ pub(super) fn siftings(level: u8, size: usize, effort: f64) -> Vec<Sifting> {
 pub(super) fn rounds(level: u8, size: usize, operations: usize, effort: f64) -> Vec<Round> {
     let round = |runs: usize, work: usize| Round { runs, work: scaled(work, effort) };
     match level {
-        1 => vec![round(1, (size / 4).min(1_000_000).max(2 * operations).clamp(2_000, 40 * operations + 2_000))],
+        1 if size > HUGE => Vec::new(),
+        1 => vec![round(1, (size / 4).clamp(2_000, 1_000_000).min(40 * operations))],
+        2 if size > HUGE => vec![round(1, 12 * operations)],
         // Small circuits get fewer sweeps, so that a job of a few kB takes milliseconds.
         2 => vec![round(2, (operations * (40 + operations / 8).min(200)).min(1_200_000 + 6 * operations))],
         _ => {

@@ -4,6 +4,8 @@
 mod budget;
 mod starts;
 
+use std::borrow::{Borrow, Cow};
+
 use super::Settings;
 use super::anneal::{Run, anneal};
 use super::emit::{emit, price};
@@ -44,21 +46,17 @@ impl<'a> Task<'a> {
     pub fn run(&self) -> Option<Circuit> {
         let level = self.settings.level.min(3);
         let mut starts = if level == 0 { self.as_written() } else { self.first_starts() };
-        let mut best = starts.first()?.clone();
+        let mut best = None;
         for step in 1..=level {
             // The last level takes nearly all of the time.
             let share = if step == level { 0.9 } else { 0.1 / f64::from(level - 1) };
             if step > 1 {
                 self.improve_orders(step, &mut starts);
             }
-            self.meter.advance(0.2 * share, starts[0].graph.operations());
-            let entrants = [best.clone()].into_iter().filter(|_| step > 1).chain(starts.iter().cloned());
-            let winner = self.race(step, entrants, 0.8 * share)?;
-            if winner.price < best.price {
-                best = winner;
-            }
+            self.meter.advance(0.2 * share, starts.first()?.graph.operations());
+            best = Some(self.race(step, best.iter().chain(&starts).collect(), 0.8 * share)?);
         }
-        drop(starts);
+        let best = best.or(starts.into_iter().next())?;
         self.meter.advance(1.0, best.graph.operations());
         Some(emit(&best.graph, &self.forms[best.form]))
     }
@@ -77,20 +75,17 @@ impl<'a> Task<'a> {
         Some(self.candidate(form, graph, scheme.filter(|scheme| !scheme.greedy).map(|scheme| scheme.order)))
     }
 
-    /// Anneals the entrants in rounds, and returns the best result of any round.
-    fn race(&self, level: u8, entrants: impl Iterator<Item = Candidate<'a>>, share: f64) -> Option<Candidate<'a>> {
-        let mut field: Vec<Candidate> = entrants.collect();
-        let leader = field.iter().min_by_key(|candidate| candidate.price)?;
-        let (size, operations) = (self.forms[leader.form].size(), leader.graph.operations());
-        if operations < 2 {
-            return Some(leader.clone());
-        }
-        let rounds = budget::rounds(level, size, operations, self.effort(level));
+    /// Anneals the entrants in rounds. Returns the best circuit seen, which may be one of them.
+    fn race(&self, level: u8, entrants: Vec<&Candidate<'a>>, share: f64) -> Option<Candidate<'a>> {
+        let mut field: Vec<Cow<Candidate>> = entrants.into_iter().map(Cow::Borrowed).collect();
+        sort_by_price(&mut field);
+        let (size, operations) = (self.forms[field.first()?.form].size(), field[0].graph.operations());
+        let rounds =
+            if operations < 2 { Vec::new() } else { budget::rounds(level, size, operations, self.effort(level)) };
         let total: usize = rounds.iter().map(|round| round.runs * round.work).sum();
         let progress =
             |work: usize, operations: usize| self.meter.advance(share * work as f64 / total as f64, operations);
         for (number, round) in rounds.iter().enumerate() {
-            sort_by_price(&mut field);
             // A start may be well behind and still win; an annealed circuit seldom does.
             let cutoff = field[0].price + field[0].price / if number == 0 && level == 3 { 2 } else { 8 };
             field.retain(|candidate| candidate.price <= cutoff);
@@ -99,12 +94,13 @@ impl<'a> Task<'a> {
             let results = parallel::map(self.threads_for(round.work), runs, |(index, start)| {
                 let temperature = TEMPERATURES[(index + index / TEMPERATURES.len()) % TEMPERATURES.len()];
                 let run = Run { work: round.work, temperature, seed: self.seed(level, number, index) };
-                self.candidate(start.form, anneal(start.graph.clone(), run, &progress), None)
+                Cow::Owned(self.candidate(start.form, anneal(start.graph.clone(), run, &progress), None))
             });
             field.truncate(1);
             field.extend(results);
+            sort_by_price(&mut field);
         }
-        field.into_iter().min_by_key(|candidate| candidate.price)
+        field.into_iter().next().map(Cow::into_owned)
     }
 
     /// The effort asked for goes to the level asked for; those below only lead up to it.
@@ -119,7 +115,7 @@ impl<'a> Task<'a> {
 }
 
 /// The cheapest first. Of equal ones, which are nearly always the same circuit, the earliest stays.
-fn sort_by_price(candidates: &mut Vec<Candidate>) {
-    candidates.sort_by_key(|candidate| candidate.price);
-    candidates.dedup_by_key(|candidate| candidate.price);
+fn sort_by_price<'a>(candidates: &mut Vec<impl Borrow<Candidate<'a>>>) {
+    candidates.sort_by_key(|candidate| (*candidate).borrow().price);
+    candidates.dedup_by_key(|candidate| (*candidate).borrow().price);
 }

@@ -10,9 +10,6 @@ use crate::optimise::random::Random;
 use crate::optimise::start::Scheme;
 use crate::parallel;
 
-/// How many starts are kept for the race.
-const KEPT: usize = 12;
-
 /// A way to come by a Horner scheme.
 #[derive(Clone, Copy)]
 enum Plan {
@@ -30,28 +27,35 @@ impl<'a> Task<'a> {
         starts
     }
 
-    /// The starts of level 1, the cheapest first. The smallest form goes first, and may spare the others their turn.
+    /// The starts of level 1, the cheapest first. Each form gets one scheme, and the best form some more.
     pub(super) fn first_starts(&self) -> Vec<Candidate<'a>> {
         let mut forms: Vec<usize> = (0..self.forms.len()).collect();
         forms.sort_by_key(|&form| self.forms[form].size());
         let mut starts: Vec<Candidate> = Vec::new();
-        for form in forms {
-            let (problem, size) = (&self.forms[form], self.forms[form].size());
-            let plans = [Plan::Frequent, Plan::Narrow(Measure::Cofactors), Plan::Greedy, Plan::Rare];
-            let more = [Plan::Written, Plan::Narrow(Measure::Terms)];
-            let count = match starts.first() {
-                Some(leader) if size > MODEST && size > 1000 * leader.graph.operations() => 0,
-                Some(_) if size > MODEST => 1,
-                _ if size > HUGE => 2,
-                _ => plans.len() + if size <= MODEST { more.len() } else { 0 },
-            };
-            starts.extend(self.by_plans(1, form, plans.into_iter().chain(more).take(count).collect()));
-            sort_by_price(&mut starts);
-            if starts.first().is_none_or(|leader| leader.graph.operations() >= fewest_as_written(problem)) {
+        for &form in &forms {
+            let size = self.forms[form].size();
+            // An expansion this much larger than a known circuit has nothing to offer.
+            if starts.first().is_none_or(|leader| size <= MODEST.max(1000 * leader.graph.operations())) {
+                starts.extend(self.by_plans(1, form, vec![Plan::Frequent]));
+                keep_best(&mut starts);
+            }
+            if starts.first().is_none_or(|leader| leader.graph.operations() >= fewest_as_written(&self.forms[form])) {
                 // On a tie, the input's own form is the one to keep.
                 starts.splice(0..0, self.build(form, None));
-                sort_by_price(&mut starts);
+                keep_best(&mut starts);
             }
+        }
+        if let Some(form) = starts.first().map(|leader| leader.form).filter(|&form| self.forms[form].size() <= HUGE) {
+            let plans = [
+                Plan::Narrow(Measure::Cofactors),
+                Plan::Greedy,
+                Plan::Rare,
+                Plan::Written,
+                Plan::Narrow(Measure::Terms),
+            ];
+            let count = if self.forms[form].size() <= MODEST { plans.len() } else { 3 };
+            starts.extend(self.by_plans(1, form, plans[..count].to_vec()));
+            keep_best(&mut starts);
         }
         starts
     }
@@ -94,8 +98,7 @@ impl<'a> Task<'a> {
             ));
         }
         for (generation, sifting) in budget::siftings(level, size, self.effort(level)).into_iter().enumerate() {
-            sort_by_price(starts);
-            starts.truncate(KEPT);
+            keep_best(starts);
             let orders: Vec<&Order> =
                 starts.iter().filter(|start| start.form == form).filter_map(|start| start.order.as_ref()).collect();
             let sifted = parallel::map(self.threads_for(sifting.work), (0..sifting.runs).collect(), |run| {
@@ -113,9 +116,15 @@ impl<'a> Task<'a> {
             });
             starts.extend(sifted.into_iter().flatten());
         }
-        sort_by_price(starts);
-        starts.truncate(if size > HUGE { 1 } else { KEPT });
+        keep_best(starts);
     }
+}
+
+/// Sorts the starts, and keeps as many as are worth their memory.
+fn keep_best(starts: &mut Vec<Candidate>) {
+    sort_by_price(starts);
+    let nodes = starts.first().map_or(1, |leader| leader.graph.end);
+    starts.truncate((1_000_000 / nodes).clamp(1, 12));
 }
 
 /// A lower bound on the operations of the input as written: one product for each distinct monomial, and the sums

@@ -29,7 +29,8 @@ pub(super) fn build<'k>(
     field: Field,
     scheme: Option<&Scheme>,
 ) -> Option<Graph<'k>> {
-    let graph = Graph::new(kinds, field, problem.size() / 8);
+    let graph =
+        Graph::new(kinds, field, (problem.size() / 8).min(problem.polynomials.iter().map(Polynomial::len).sum()));
     let variables = vec![Edge::NONE; problem.variables.len()].into();
     let mut builder = Builder { graph, problem, variables, polynomials: Vec::new() };
     let mut horner = scheme.map(horner::Horner::new);
