@@ -45,9 +45,9 @@ fn the_check_catches_any_wrong_derivative() {
     let collecting = terms::Settings { expand: false, outputs, limits: &options.limits };
     let (terms, block) = terms::canonicalise(&tree, &config, &names, &sources, &collecting).unwrap();
     let progress = &|_, _| {};
-    let settings =
-        optimise::Settings { level: 0, effort: 1.0, seed: 0, threads: 1, horner: true, parameters: &[], progress };
-    let circuit = optimise::optimise(&terms, &block, &config, &names, &sources, &settings).unwrap();
+    let settings = optimise::Settings { level: 0, effort: 1.0, seed: 0, threads: 1, horner: true, progress };
+    let circuit =
+        optimise::Optimiser::new(&terms, &block, &config, &names, &sources, &[]).unwrap().run(&settings).unwrap();
     let mut result = request.differentiate(&circuit, &tree, &config, &names, &sources).unwrap();
 
     let passes =

@@ -11,6 +11,7 @@ use crate::config::Config;
 use crate::derivative::Request;
 use crate::error::{Diagnostic, Error};
 use crate::names::Names;
+use crate::optimise::Optimiser;
 use crate::program::Program;
 use crate::source::Sources;
 use crate::syntax::{self, Tree};
@@ -51,6 +52,12 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
     };
     drop(tree);
 
+    clock.begin("optimise");
+    let parameters = interface.as_ref().map_or(&[][..], |interface| &interface.parameters);
+    let optimiser = Optimiser::new(&terms, &block, &config, &names, &sources, parameters)?;
+    let counts = job.with_counts.then(|| statistics::counts_of_input(&terms, &block, &names));
+    drop((terms, block));
+
     let (program, warnings) = first_right(options.level, |level| {
         clock.begin("optimise");
         let settings = optimise::Settings {
@@ -59,17 +66,16 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
             seed: options.seed,
             threads: options.threads(),
             horner: options.horner,
-            parameters: interface.as_ref().map_or(&[], |interface| &interface.parameters),
             progress: &|share, operations| clock.report(share, operations),
         };
-        let mut circuit = optimise::optimise(&terms, &block, &config, &names, &sources, &settings)?;
+        let mut circuit = optimiser.run(&settings)?;
         let with_derivatives;
         let expected = match &reference {
             Reference::Values(expected) => Ok(expected),
             Reference::Input(request, tree) => {
                 let differentiated = request.differentiate(&circuit, tree, &config, &names, &sources)?;
                 with_derivatives = Expected::with_derivatives(tree, &config, &names, outputs, request, &differentiated);
-                circuit = optimise::refine(&differentiated.into_circuit(), &config, &settings);
+                circuit = optimiser.refine(differentiated.into_circuit(), &settings);
                 with_derivatives.as_ref().map_err(ToString::to_string)
             }
         };
@@ -82,8 +88,8 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
             |expected: &Expected| expected.verify(&program, &config, &names).map_err(|fault| fault.to_string());
         Ok(expected.and_then(verify).map(|()| program))
     })?;
-    let counts = job.with_counts.then(|| statistics::table_of_counts(&terms, &block, &program, &names));
-    drop((terms, block));
+    let counts = counts.map(|input| input + &statistics::line_of_counts("(optimized)", program.counts()));
+    drop(optimiser);
 
     clock.begin("print");
     let renderer = Renderer { job, program: &program, interface: interface.as_ref(), names: &names, sources: &sources };

@@ -1,6 +1,5 @@
 //! Counts operations and times the stages.
 
-use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
@@ -163,14 +162,14 @@ fn cost(op: &Op) -> u64 {
     }
 }
 
-pub(super) fn table_of_counts(terms: &Terms, block: &Block, program: &Program, names: &Names) -> String {
-    const WIDTH: usize = 20;
+/// The lines of `-V2` for the assignments.
+pub(super) fn counts_of_input(terms: &Terms, block: &Block, names: &Names) -> String {
     let labels = block.assignments.iter().map(|assignment| assignment.target.map_or("", |name| names.text(name)));
-    let mut table = String::new();
-    for (label, counts) in labels.zip(terms::count(terms, block)).chain([("(optimized)", program.counts())]) {
-        let Counts { products, sums, dots, calls } = counts;
-        let label = if label.chars().count() > WIDTH { &format!("{label:.0$}...", WIDTH - 3) } else { label };
-        let _ = writeln!(table, "{label:>WIDTH$}: {products:7} (*), {sums:7} (+), {dots:7} (.), {calls:7} ()");
-    }
-    table
+    labels.zip(terms::count(terms, block)).map(|(label, counts)| line_of_counts(label, counts)).collect()
+}
+
+pub(super) fn line_of_counts(label: &str, Counts { products, sums, dots, calls }: Counts) -> String {
+    const WIDTH: usize = 20;
+    let label = if label.chars().count() > WIDTH { &format!("{label:.0$}...", WIDTH - 3) } else { label };
+    format!("{label:>WIDTH$}: {products:7} (*), {sums:7} (+), {dots:7} (.), {calls:7} ()\n")
 }

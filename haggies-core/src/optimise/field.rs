@@ -2,10 +2,10 @@
 
 use dashu_base::UnsignedAbs;
 
+use super::random::Random;
 use crate::number::Number;
 
-/// Residues are kept in Montgomery form. The primes have no special shape: modulo 2^61 - 1, for one, the
-/// coefficients 2^61 and 1 would be taken for each other.
+/// Residues are kept in Montgomery form, which suits any prime below 2^62.
 #[derive(Clone, Copy)]
 pub(super) struct Field {
     pub prime: u64,
@@ -16,11 +16,29 @@ pub(super) struct Field {
 }
 
 impl Field {
-    pub const SEARCH: Self = Self::new(0x3b97_c15f_39cc_1a1b);
-    /// Level 0 is the last resort after a collision, so it must not collide in the same way.
-    pub const LAST_RESORT: Self = Self::new(0x36a0_9e66_7f3b_e933);
+    /// A prime of 62 bits that follows from `salt`. With a fixed one, some input would collide on every run: modulo
+    /// 2^61 - 1, for one, the coefficients 2^61 and 1 are the same.
+    pub fn drawn(salt: u64) -> Self {
+        let mut random = Random::new(salt);
+        loop {
+            let field = Self::new(random.word() >> 3 | 1 << 61 | 1);
+            let passes_fermat = |base: u64| {
+                let (one, base) = (field.of_integer(1), field.of_integer(base));
+                let step = |power: u64, bit: u32| {
+                    field.multiply(
+                        field.multiply(power, power),
+                        if (field.prime - 1) >> bit & 1 == 1 { base } else { one },
+                    )
+                };
+                (0..62).rev().fold(one, step) == one
+            };
+            if [2, 3, 5, 7].into_iter().all(passes_fermat) {
+                return field;
+            }
+        }
+    }
 
-    const fn new(prime: u64) -> Self {
+    fn new(prime: u64) -> Self {
         let mut inverse = prime;
         while inverse.wrapping_mul(prime) != 1 {
             inverse = inverse.wrapping_mul(2u64.wrapping_sub(inverse.wrapping_mul(prime)));
@@ -112,13 +130,13 @@ mod tests {
 
     #[test]
     fn fractions_survive_the_round_trip() {
-        for field in [Field::SEARCH, Field::LAST_RESORT] {
+        for field in (0..20).map(Field::drawn) {
             let mut inverses = [field.of_integer(3), 0, field.of_integer(1_000_003)];
             field.invert_all(&mut inverses);
             assert_eq!(inverses[1], 0);
             assert_eq!(field.small_fraction(field.multiply(field.of_integer(22), inverses[0])), Some((22, 3)));
             assert_eq!(field.small_fraction(field.negate(inverses[2])), Some((-1, 1_000_003)));
-            assert_eq!(field.small_fraction(field.of_integer(0x1234_5678_9abc_def1)), None);
+            assert_eq!(field.small_fraction(field.of_integer(1 << 30)), None);
         }
     }
 }

@@ -14,10 +14,12 @@ mod random;
 mod search;
 mod start;
 
+use field::Field;
 use kinds::Kinds;
 use lower::Subprogram;
 use problem::Problem;
 use progress::Progress;
+use random::{combine, number_hash};
 
 use crate::circuit::Circuit;
 use crate::config::Config;
@@ -37,61 +39,65 @@ pub(crate) struct Settings<'a> {
     pub threads: usize,
     /// Whether to try Horner schemes.
     pub horner: bool,
-    /// What depends on these names alone costs next to nothing.
-    pub parameters: &'a [NameId],
     /// Told, from any thread, the share of the work done and the fewest operations so far.
     pub progress: &'a (dyn Fn(f64, u64) + Sync),
 }
 
-/// Checks the types of `block` and optimises it and its brackets.
-pub(crate) fn optimise(
-    terms: &Terms,
-    block: &Block,
-    config: &Config,
-    names: &Names,
-    sources: &Sources,
-    settings: &Settings,
-) -> Result<Circuit, Error> {
-    let (rules, parameters) = (Rules::new(config)?, sorted(settings.parameters));
-    let mut subprograms =
-        lower::lower(&lower::Input { terms, rules: &rules, names, sources, parameters: &parameters }, block)?;
-    for Subprogram { forms, .. } in subprograms.iter_mut().filter(|_| settings.level > 0 && settings.horner) {
-        forms.extend(forms.first().and_then(powers::with_powers_restored));
+/// A block whose types are checked. It no longer needs the canonical form, which is large.
+pub(crate) struct Optimiser<'a> {
+    rules: Rules<'a>,
+    parameters: Vec<NameId>,
+    subprograms: Vec<Subprogram>,
+}
+
+impl<'a> Optimiser<'a> {
+    /// What depends on `parameters` alone costs next to nothing.
+    pub fn new(
+        terms: &Terms,
+        block: &Block,
+        config: &'a Config,
+        names: &Names,
+        sources: &Sources,
+        parameters: &[NameId],
+    ) -> Result<Self, Error> {
+        let (rules, mut parameters) = (Rules::new(config)?, parameters.to_vec());
+        parameters.sort_unstable();
+        let input = lower::Input { terms, rules: &rules, names, sources, parameters: &parameters };
+        Ok(Self { subprograms: lower::lower(&input, block)?, rules, parameters })
     }
-    solve(&subprograms, &rules, settings).ok_or_else(|| {
-        Diagnostic::new("the operations that the configuration declares do not suffice for these expressions").into()
-    })
-}
 
-/// Improves a circuit without brackets as it stands. It may hold repeated and unneeded nodes.
-pub(crate) fn refine(circuit: &Circuit, config: &Config, settings: &Settings) -> Circuit {
-    let refined = Rules::new(config).ok().and_then(|rules| {
-        let forms = vec![lower::from_circuit(circuit, &rules, &sorted(settings.parameters))];
-        solve(&[Subprogram { forms, brackets: Vec::new() }], &rules, &Settings { horner: false, ..*settings })
-    });
-    refined.unwrap_or_else(|| circuit.clone())
-}
+    /// Optimises the block and its brackets.
+    pub fn run(&self, settings: &Settings) -> Result<Circuit, Error> {
+        solve(&self.subprograms, &self.rules, settings).ok_or_else(|| {
+            Diagnostic::new("the operations that the configuration declares do not suffice for these expressions")
+                .into()
+        })
+    }
 
-fn sorted(names: &[NameId]) -> Vec<NameId> {
-    let mut sorted = names.to_vec();
-    sorted.sort_unstable();
-    sorted
+    /// Improves a circuit without brackets as it stands. It may hold repeated and unneeded nodes.
+    pub fn refine(&self, circuit: Circuit, settings: &Settings) -> Circuit {
+        let forms = vec![lower::from_circuit(&circuit, &self.rules, &self.parameters)];
+        let settings = Settings { horner: false, ..*settings };
+        solve(&[Subprogram { forms, brackets: Vec::new() }], &self.rules, &settings).unwrap_or(circuit)
+    }
 }
 
 /// Subprograms that are a large share of the job use all threads in turn; the others get one thread each.
 fn solve(subprograms: &[Subprogram], rules: &Rules, settings: &Settings) -> Option<Circuit> {
     let kinds = Kinds::new(rules, subprograms.iter().flat_map(|subprogram| &subprogram.forms));
+    let polynomials = subprograms.iter().flat_map(|subprogram| &subprogram.forms).flat_map(|form| &form.polynomials);
+    let long = polynomials.flat_map(|polynomial| &polynomial.coefficients).filter(|number| number.bits() > 20);
+    // Level 0 is the last resort after a collision, so it must not collide in the same way.
+    let field = Field::drawn(long.map(number_hash).fold((settings.level == 0).into(), combine));
     let sizes: Vec<usize> =
         subprograms.iter().map(|subprogram| subprogram.forms.first().map_or(0, Problem::size)).collect();
     let (progress, total) = (Progress::new(&sizes, settings.progress), sizes.iter().sum::<usize>());
     let solve = |index: usize, threads: usize| {
-        let task = search::Task {
-            forms: &subprograms[index].forms,
-            kinds: &kinds,
-            settings,
-            threads,
-            meter: progress.meter(index),
-        };
+        let own = &subprograms[index].forms;
+        let restored =
+            own.first().filter(|_| settings.level > 0 && settings.horner).and_then(powers::with_powers_restored);
+        let (forms, share) = (own.iter().chain(&restored).collect(), (sizes[index] + 1) as f64 / (total + 1) as f64);
+        let task = search::Task { forms, kinds: &kinds, field, settings, threads, share, meter: progress.meter(index) };
         (index, task.run())
     };
     let (large, small): (Vec<usize>, Vec<usize>) = (0..sizes.len()).partition(|&index| sizes[index] > total / 3);

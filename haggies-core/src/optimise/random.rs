@@ -1,5 +1,7 @@
 //! Random numbers that are the same on every platform.
 
+use crate::number::Number;
+
 /// A good hash of one word.
 #[inline(always)]
 pub(super) fn mix(word: u64) -> u64 {
@@ -11,6 +13,14 @@ pub(super) fn mix(word: u64) -> u64 {
 #[inline(always)]
 pub(super) fn combine(a: u64, b: u64) -> u64 {
     mix(mix(a.wrapping_mul(STEP).wrapping_add(STEP)).wrapping_add(b.wrapping_mul(STEP)))
+}
+
+/// A hash of a number's absolute value.
+pub(super) fn number_hash(number: &Number) -> u64 {
+    let Some((numerator, denominator)) = number.small() else {
+        return number.abs().to_string().bytes().fold(0, |hash, digit| combine(hash, digit.into()));
+    };
+    combine(numerator.unsigned_abs(), denominator.unsigned_abs())
 }
 
 const STEP: u64 = 0x2d35_8dcc_aa6c_78a5;

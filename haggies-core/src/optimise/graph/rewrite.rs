@@ -37,6 +37,11 @@ impl Trial {
     }
 }
 
+#[inline(always)]
+fn is_draft(id: usize) -> bool {
+    id.wrapping_sub(FIRST_DRAFT) < FIRST_NODE - FIRST_DRAFT
+}
+
 impl Graph<'_> {
     /// Forgets the last proposal. From here on, new nodes are drafts.
     #[inline(always)]
@@ -104,7 +109,7 @@ impl Graph<'_> {
     fn hold(&mut self, id: usize) -> i64 {
         let node = &mut self.nodes[id];
         node.uses += 1;
-        if !(id >= FIRST_DRAFT && id < FIRST_NODE) {
+        if !is_draft(id) {
             self.trial.held[self.trial.held_count] = id as u32;
             self.trial.held_count += 1;
             return 0;
@@ -165,7 +170,7 @@ impl Graph<'_> {
     /// The real node for an edge of the accepted recipe. A draft that is done is freed, and `a` says where it went.
     fn adopt(&mut self, edge: Edge) -> Edge {
         let (id, mut node) = (edge.id(), self.nodes[edge.id()]);
-        if !(id >= FIRST_DRAFT && id < FIRST_NODE) {
+        if !is_draft(id) {
             return edge;
         }
         if node.form as u8 == Form::Free as u8 {

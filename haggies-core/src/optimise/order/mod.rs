@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 
 use super::kinds::Kinds;
 use super::problem::{Polynomial, Problem, VariableId};
-use super::random::{Random, combine};
+use super::random::{Random, combine, number_hash};
 use crate::number::Number;
 
 /// The first variable is pulled out first. Variables of a lower class always come earlier: those that cannot be
@@ -114,7 +114,7 @@ fn logarithm(number: &Number) -> u64 {
         Some((numerator, denominator)) => {
             of_integer(numerator.unsigned_abs()).wrapping_sub(of_integer(denominator as u64))
         }
-        None => combine(super::field::Field::SEARCH.of_number(number), 3),
+        None => number_hash(number),
     };
     magnitude ^ u64::from(number.is_negative()) << 63
 }

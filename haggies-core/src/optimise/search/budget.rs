@@ -1,69 +1,76 @@
 //! How much each level may try. Budgets count work, never time, so that results do not depend on the machine.
-//!
-//! `size` is the number of terms and powers in the input, `operations` that of the best circuit so far.
 
-/// Beyond this size, starts are built one at a time to save memory, and no diagram is made.
+/// Beyond this size, the search does one thing at a time to save memory, and makes no diagram.
 pub(super) const HUGE: usize = 3_000_000;
-/// Up to this size, level 1 tries a few more orders.
+/// Up to this size, more orders are tried.
 pub(super) const MODEST: usize = 60_000;
 
-/// Several annealing runs, of which the best go on to the next round.
+/// Some runs of annealing or of sifting, side by side.
 #[derive(Clone, Copy)]
 pub(super) struct Round {
     pub runs: usize,
-    /// Of each run, in moves.
+    /// Of each run: moves in annealing, and branches in sifting.
     pub work: usize,
 }
 
-/// Several siftings, of the best orders so far or of changed copies of them.
-#[derive(Clone, Copy)]
-pub(super) struct Sifting {
-    pub runs: usize,
-    /// Of each run, in branches.
-    pub work: usize,
+pub(super) struct Budget {
+    /// 1 to 3.
+    pub level: u8,
+    /// The terms and powers of the subprogram.
+    pub size: usize,
+    pub effort: f64,
+    /// The subprogram's part of the job, and so of each allowance that does not grow with the size.
+    pub share: f64,
 }
 
-fn scaled(work: usize, effort: f64) -> usize {
-    (work as f64 * effort).min(1e15) as usize
+fn scaled(work: usize, factor: f64) -> usize {
+    (work as f64 * factor).min(1e15) as usize
 }
 
-/// Powers visited in growing one order by width.
-pub(super) fn width(level: u8, size: usize) -> usize {
-    match level {
-        1 if size > MODEST => 10 * size,
-        1 | 2 => 16 * size,
-        _ => 64 * size.min(HUGE),
+impl Budget {
+    fn part_of(&self, allowance: usize) -> usize {
+        scaled(allowance, self.share)
     }
-}
 
-pub(super) fn siftings(level: u8, size: usize, effort: f64) -> Vec<Sifting> {
-    let work =
-        |per_unit: usize, most: usize| size + scaled((per_unit * size).min(most), effort.min(1.0).max(effort.sqrt()));
-    let generations = if size > HUGE { 0 } else { (2.0 * effort.sqrt()).clamp(1.0, 1000.0) as usize };
-    match level {
-        2 if size <= HUGE => {
-            vec![Sifting { runs: if (2_000..MODEST).contains(&size) { 6 } else { 2 }, work: work(8, 1_000_000) }]
+    /// Powers visited in growing one order by width.
+    pub fn width(&self) -> usize {
+        match self.level {
+            1 if self.size > MODEST => 10 * self.size,
+            3 if self.size <= HUGE => 64 * self.size,
+            _ => 16 * self.size,
         }
-        3 => vec![Sifting { runs: if size < 4 * MODEST { 8 } else { 4 }, work: work(40, 3_000_000) }; generations],
-        _ => Vec::new(),
     }
-}
 
-pub(super) fn rounds(level: u8, size: usize, operations: usize, effort: f64) -> Vec<Round> {
-    let round = |runs: usize, work: usize| Round { runs, work: scaled(work, effort) };
-    match level {
-        1 if size > HUGE => Vec::new(),
-        1 => vec![round(1, (size / 4).clamp(2_000, 1_000_000).min(40 * operations))],
-        2 if size > HUGE => vec![round(1, 12 * operations)],
+    /// Each round sifts the best orders so far, or changed copies of them.
+    pub fn siftings(&self) -> Vec<Round> {
+        let (size, spread) = (self.size, self.effort.sqrt().clamp(1.0, 1000.0));
+        let work = |per_unit: usize, most: usize| {
+            size + scaled((per_unit * size).min(self.part_of(most)), self.effort / spread)
+        };
+        let (round, rounds) = match self.level {
+            _ if size > HUGE => return Vec::new(),
+            2 if size >= 2_000 && size < self.part_of(MODEST) => (Round { runs: 6, work: work(8, 1_000_000) }, spread),
+            2 => (Round { runs: 2, work: work(8, 1_000_000) }, spread),
+            _ => (Round { runs: if size < 4 * MODEST { 8 } else { 4 }, work: work(40, 3_000_000) }, 2.0 * spread),
+        };
+        vec![round; rounds as usize]
+    }
+
+    /// The rounds of annealing for a circuit of `operations`. The best of one round go on to the next.
+    pub fn rounds(&self, operations: usize) -> Vec<Round> {
+        let round = |runs: usize, work: usize| Round { runs, work: scaled(work, self.effort) };
         // Small circuits get fewer sweeps, so that a job of a few kB takes milliseconds.
-        2 => vec![round(2, (operations * (40 + operations / 8).min(200)).min(1_200_000 + 6 * operations))],
-        _ => {
-            let total = (operations * (2_000 + 32 * operations).min(16_000)).min(30_000_000 + 100 * operations);
-            let starts = (total / 4 / (60 * operations + 1)).clamp(2, 16) & !1;
-            let middle = Round { runs: 4, work: total / 16 };
-            [Round { runs: starts, work: total / 4 / starts }, middle, Round { runs: 2, work: total / 4 }]
-                .map(|Round { runs, work }| round(runs, work))
-                .to_vec()
+        let sweeps = (40 + operations / 8).min(200);
+        match self.level {
+            1 if self.size > HUGE => Vec::new(),
+            1 => vec![round(1, (self.size / 4).max(self.part_of(2_000)).min(40 * operations))],
+            2 if self.size > HUGE => vec![round(1, 12 * operations)],
+            2 => vec![round(2, (sweeps * operations).min(self.part_of(1_200_000) + 6 * operations))],
+            _ => {
+                let total = (80 * sweeps * operations).min(self.part_of(30_000_000) + 100 * operations);
+                let starts = (total / (240 * operations)).clamp(2, 16) & !1;
+                vec![round(starts, total / 4 / starts), round(4, total / 16), round(2, total / 4)]
+            }
         }
     }
 }

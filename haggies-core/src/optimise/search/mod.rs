@@ -6,6 +6,8 @@ mod starts;
 
 use std::borrow::{Borrow, Cow};
 
+use budget::Budget;
+
 use super::Settings;
 use super::anneal::{Run, anneal};
 use super::emit::{emit, price};
@@ -25,10 +27,13 @@ const TEMPERATURES: [f64; 4] = [0.14, 0.2, 0.16, 0.3];
 
 /// The search for one subprogram.
 pub(super) struct Task<'a> {
-    pub forms: &'a [Problem],
+    pub forms: Vec<&'a Problem>,
     pub kinds: &'a Kinds<'a>,
+    pub field: Field,
     pub settings: &'a Settings<'a>,
     pub threads: usize,
+    /// Its part of the job's size.
+    pub share: f64,
     pub meter: Meter<'a>,
 }
 
@@ -54,11 +59,11 @@ impl<'a> Task<'a> {
                 self.improve_orders(step, &mut starts);
             }
             self.meter.advance(0.2 * share, starts.first()?.graph.operations());
-            best = Some(self.race(step, best.iter().chain(&starts).collect(), 0.8 * share)?);
+            best = self.race(step, best.iter().chain(&starts).collect(), 0.8 * share).or(best);
         }
-        let best = best.or(starts.into_iter().next())?;
+        let best = best.into_iter().chain(starts.into_iter().take(1)).min_by_key(|candidate| candidate.price)?;
         self.meter.advance(1.0, best.graph.operations());
-        Some(emit(&best.graph, &self.forms[best.form]))
+        Some(emit(&best.graph, self.forms[best.form]))
     }
 
     fn seed(&self, level: u8, round: usize, run: usize) -> u64 {
@@ -66,46 +71,48 @@ impl<'a> Task<'a> {
     }
 
     fn candidate(&self, form: usize, graph: Graph<'a>, order: Option<Order>) -> Candidate<'a> {
-        Candidate { price: price(&graph, &self.forms[form]), form, graph, order }
+        Candidate { price: price(&graph, self.forms[form]), form, graph, order }
     }
 
     fn build(&self, form: usize, scheme: Option<Scheme>) -> Option<Candidate<'a>> {
-        let field = if self.settings.level == 0 { Field::LAST_RESORT } else { Field::SEARCH };
-        let graph = build(&self.forms[form], self.kinds, field, scheme.as_ref())?;
+        let graph = build(self.forms[form], self.kinds, self.field, scheme.as_ref())?;
         Some(self.candidate(form, graph, scheme.filter(|scheme| !scheme.greedy).map(|scheme| scheme.order)))
     }
 
-    /// Anneals the entrants in rounds. Returns the best circuit seen, which may be one of them.
+    /// Anneals the entrants in rounds. Returns the best result, if it beats them all.
     fn race(&self, level: u8, entrants: Vec<&Candidate<'a>>, share: f64) -> Option<Candidate<'a>> {
-        let mut field: Vec<Cow<Candidate>> = entrants.into_iter().map(Cow::Borrowed).collect();
-        sort_by_price(&mut field);
-        let (size, operations) = (self.forms[field.first()?.form].size(), field[0].graph.operations());
-        let rounds =
-            if operations < 2 { Vec::new() } else { budget::rounds(level, size, operations, self.effort(level)) };
+        let mut runners: Vec<Cow<Candidate>> = entrants.into_iter().map(Cow::Borrowed).collect();
+        sort_by_price(&mut runners);
+        let (size, operations) = (self.forms[runners.first()?.form].size(), runners[0].graph.operations());
+        let rounds = if operations < 2 { Vec::new() } else { self.budget(level, size).rounds(operations) };
         let total: usize = rounds.iter().map(|round| round.runs * round.work).sum();
         let progress =
             |work: usize, operations: usize| self.meter.advance(share * work as f64 / total as f64, operations);
         for (number, round) in rounds.iter().enumerate() {
             // A start may be well behind and still win; an annealed circuit seldom does.
-            let cutoff = field[0].price + field[0].price / if number == 0 && level == 3 { 2 } else { 8 };
-            field.retain(|candidate| candidate.price <= cutoff);
-            field.truncate(if number == 0 { round.runs } else { round.runs / 2 });
-            let runs = (0..round.runs).map(|run| (run, &field[run % field.len()])).collect();
+            let cutoff = runners[0].price + runners[0].price / if number == 0 && level == 3 { 2 } else { 8 };
+            runners.retain(|candidate| candidate.price <= cutoff);
+            runners.truncate(if number == 0 { round.runs } else { round.runs / 2 });
+            let runs = (0..round.runs).map(|run| (run, &runners[run % runners.len()])).collect();
             let results = parallel::map(self.threads_for(round.work), runs, |(index, start)| {
                 let temperature = TEMPERATURES[(index + index / TEMPERATURES.len()) % TEMPERATURES.len()];
                 let run = Run { work: round.work, temperature, seed: self.seed(level, number, index) };
                 Cow::Owned(self.candidate(start.form, anneal(start.graph.clone(), run, &progress), None))
             });
-            field.truncate(1);
-            field.extend(results);
-            sort_by_price(&mut field);
+            runners.truncate(1);
+            runners.extend(results);
+            sort_by_price(&mut runners);
         }
-        field.into_iter().next().map(Cow::into_owned)
+        match runners.into_iter().next()? {
+            Cow::Owned(winner) => Some(winner),
+            Cow::Borrowed(_) => None,
+        }
     }
 
     /// The effort asked for goes to the level asked for; those below only lead up to it.
-    fn effort(&self, level: u8) -> f64 {
-        if level == self.settings.level { self.settings.effort } else { self.settings.effort.min(1.0) }
+    fn budget(&self, level: u8, size: usize) -> Budget {
+        let effort = if level == self.settings.level { self.settings.effort } else { self.settings.effort.min(1.0) };
+        Budget { level, size, effort, share: self.share }
     }
 
     /// A thread takes about as long to start as this much work.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::budget::{self, HUGE, MODEST};
+use super::budget::{HUGE, MODEST};
 use super::{Candidate, Task, sort_by_price};
 use crate::optimise::order::{Diagram, Measure, Order, narrowest};
 use crate::optimise::problem::{Problem, monomial_hash};
@@ -39,7 +39,7 @@ impl<'a> Task<'a> {
                 starts.extend(self.by_plans(1, form, vec![Plan::Frequent]));
                 keep_best(&mut starts);
             }
-            if starts.first().is_none_or(|leader| leader.graph.operations() >= fewest_as_written(&self.forms[form])) {
+            if starts.first().is_none_or(|leader| leader.graph.operations() >= fewest_as_written(self.forms[form])) {
                 // On a tie, the input's own form is the one to keep.
                 starts.splice(0..0, self.build(form, None));
                 keep_best(&mut starts);
@@ -61,7 +61,7 @@ impl<'a> Task<'a> {
     }
 
     fn by_plans(&self, level: u8, form: usize, mut plans: Vec<Plan>) -> Vec<Candidate<'a>> {
-        let (problem, size) = (&self.forms[form], self.forms[form].size());
+        let (problem, size) = (self.forms[form], self.forms[form].size());
         if !self.settings.horner || problem.polynomials.iter().all(|polynomial| polynomial.len() < 2) {
             return Vec::new();
         }
@@ -78,7 +78,7 @@ impl<'a> Task<'a> {
                 Plan::Frequent => frequent.clone(),
                 Plan::Rare => frequent.reversed(),
                 Plan::Written | Plan::Greedy => written.clone(),
-                Plan::Narrow(measure) => narrowest(problem, &frequent, measure, budget::width(level, size)),
+                Plan::Narrow(measure) => narrowest(problem, &frequent, measure, self.budget(level, size).width()),
             };
             self.build(form, Some(Scheme { order, greedy: matches!(plan, Plan::Greedy) }))
         });
@@ -88,7 +88,7 @@ impl<'a> Task<'a> {
     /// Adds starts with better orders for the form that leads.
     pub(super) fn improve_orders(&self, level: u8, starts: &mut Vec<Candidate<'a>>) {
         let Some(form) = starts.iter().find(|start| start.order.is_some()).map(|start| start.form) else { return };
-        let (problem, size) = (&self.forms[form], self.forms[form].size());
+        let (problem, size) = (self.forms[form], self.forms[form].size());
         if size > MODEST {
             let plans = vec![Plan::Narrow(Measure::Terms), Plan::Narrow(Measure::Cofactors), Plan::Written];
             starts.extend(self.by_plans(
@@ -97,7 +97,7 @@ impl<'a> Task<'a> {
                 plans.into_iter().take(if size > HUGE { 1 } else { 3 }).collect(),
             ));
         }
-        for (generation, sifting) in budget::siftings(level, size, self.effort(level)).into_iter().enumerate() {
+        for (generation, sifting) in self.budget(level, size).siftings().into_iter().enumerate() {
             keep_best(starts);
             let orders: Vec<&Order> =
                 starts.iter().filter(|start| start.form == form).filter_map(|start| start.order.as_ref()).collect();

@@ -1,0 +1,5 @@
+//! What the optimiser finds, and what it promises.
+
+mod counts;
+mod program;
+mod promises;
