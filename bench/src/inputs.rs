@@ -136,6 +136,44 @@ pub fn powers(exponent: usize) -> Input {
     Input::new(format!("powers-{exponent}"), 5, [value])
 }
 
+/// Random terms in 30 variables, with no structure to find.
+pub fn sparse(terms: usize) -> Input {
+    let mut random = fastrand::Rng::with_seed(1);
+    let term = |_| {
+        let coefficient = Polynomial::constant(random.i128(1..100) * if random.bool() { 1 } else { -1 });
+        (0..random.u8(3..10)).fold(coefficient, |term, _| &term * &Polynomial::variable(random.u8(..30).into()))
+    };
+    Input::new(format!("sparse-{terms}"), 30, [(0..terms).map(term).sum()])
+}
+
+/// Shaped like the abbreviations of a one-loop amplitude: many short sums in 800 variables, whose terms are one of
+/// a few couplings times some of a few hundred spinor chains.
+pub fn abbreviations(count: usize) -> Input {
+    let variables: Vec<_> = (0..800).map(|index| format!("sp{index}")).collect();
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut products = |count: usize, factors: u8, among: u32| -> Vec<String> {
+        let product = |_| (0..factors).map(|_| format!("*sp{}", random.u32(..among))).collect();
+        (0..count).map(product).collect()
+    };
+    let (couplings, chains) = (products(24, 5, 16), products(400, 2, 800));
+    let output = |_| {
+        let mut pick = |count: usize| -> Vec<&str> {
+            (0..count).map(|_| chains[(random.f64().powi(3) * chains.len() as f64) as usize].as_str()).collect()
+        };
+        let (shared, firsts, seconds) = (pick(1).concat(), pick(3), pick(3));
+        let couplings = [0, 1, 2].map(|_| &couplings[random.u32(..24) as usize]);
+        let mut text = String::new();
+        for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
+            let (sign, weight) = (if random.bool() { '+' } else { '-' }, 1 << random.u8(..3));
+            couplings
+                .iter()
+                .for_each(|coupling| text += &format!("\n {sign} {weight}{coupling}{shared}{first}{second}"));
+        }
+        text
+    };
+    Input { name: format!("abbreviations-{count}"), outputs: (0..count).map(output).collect(), variables }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
