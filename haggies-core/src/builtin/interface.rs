@@ -85,8 +85,15 @@ impl Interface {
 
     pub fn schedule(&self, circuit: &Circuit, config: &Config, options: &Options) -> Program {
         let is_generic = options.scalar == Scalar::Generic;
+        // Measured: in small parts, compilers spill less. Safe Rust must clear the scratch space, so it splits later.
+        let (part_size, whole_size) = match self.language {
+            Language::Rust => (100, 1500),
+            Language::C | Language::Fortran => (100, 500),
+            Language::Python => (20_000, 20_000),
+        };
         let plan = Plan {
-            part_size: options.part_size.unwrap_or(if self.language == Language::Python { 20_000 } else { 400 }),
+            part_size: options.part_size.unwrap_or(part_size),
+            whole_size: options.part_size.unwrap_or(whole_size),
             parameters: &self.parameters,
             regroup: &Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name))),
             fuse: self.fused_type(config, options),

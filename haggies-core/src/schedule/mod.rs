@@ -1,7 +1,7 @@
 //! Orders a circuit's operations and gives them temporaries.
 //!
 //! Three steps: [`statements`] cuts the circuit into trees, [`order`] puts them in a row, and [`allocate`] gives each
-//! value a home.
+//! value a home. For a built-in target, [`parts`] also regroups the circuit first, and cuts the row into functions.
 
 mod allocate;
 mod balance;
@@ -43,8 +43,4 @@ fn with_brackets(circuit: &Circuit, patterns: &Patterns, settings: &Settings) ->
     // As deep as the configuration has levels of brackets.
     program.brackets = circuit.brackets.iter().map(|bracket| with_brackets(bracket, patterns, settings)).collect();
     program
-}
-
-fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }

@@ -43,18 +43,12 @@ fn needs(statements: &Statements) -> Vec<(u32, u32)> {
     needs
 }
 
-/// For each statement, those that read it, in the given order.
-fn readers(statements: &Statements, order: &[u32]) -> Vec<Vec<u32>> {
+/// Follows `order`, but takes a statement early as soon as it is ready and would leave no more values alive.
+pub(super) fn thrifty(statements: &Statements, order: &[u32]) -> Vec<u32> {
     let mut readers = vec![Vec::new(); statements.list.len()];
     for &statement in order {
         statements.reads(statement).iter().for_each(|&read| readers[read as usize].push(statement));
     }
-    readers
-}
-
-/// Follows `order`, but takes a statement early as soon as it is ready and would leave no more values alive.
-pub(super) fn thrifty(statements: &Statements, order: &[u32]) -> Vec<u32> {
-    let readers = readers(statements, order);
     let mut unread: Vec<usize> = readers.iter().map(Vec::len).collect();
     let mut missing: Vec<usize> = (0..statements.len()).map(|statement| statements.reads(statement).len()).collect();
     let mut done = vec![false; missing.len()];
@@ -84,33 +78,4 @@ pub(super) fn thrifty(statements: &Statements, order: &[u32]) -> Vec<u32> {
         }
     }
     result
-}
-
-/// Follows `order`, but while a statement waits for a result, takes later ones that need not wait. A processor does
-/// that too, but it cannot see far enough.
-pub(super) fn interleaved(statements: &Statements, order: &[u32]) -> Vec<u32> {
-    let (reach, latency) = (super::knob("REACH", 32), super::knob("LATENCY", 6) as u64);
-    let readers = readers(statements, order);
-    let mut positions = vec![0; statements.list.len()];
-    order.iter().enumerate().for_each(|(position, &statement)| positions[statement as usize] = position);
-    let mut missing: Vec<usize> = order.iter().map(|&statement| statements.reads(statement).len()).collect();
-    // In operations issued.
-    let (mut now, mut ready_at) = (0, vec![0; order.len()]);
-    let (mut result, mut window, mut upcoming) = (Vec::with_capacity(order.len()), Vec::new(), 0..order.len());
-    loop {
-        window.extend(upcoming.by_ref().take(reach - window.len()));
-        let ready = window.iter().enumerate().filter(|&(_, &position)| missing[position] == 0);
-        let Some((index, _)) = ready.min_by_key(|&(_, &position)| ready_at[position].max(now)) else { return result };
-        let position = window.remove(index);
-        let statement = &statements.list[order[position] as usize];
-        now = now.max(ready_at[position]);
-        let finish = now + latency * u64::from(statement.depth);
-        now += u64::from(statement.operations);
-        for &reader in &readers[order[position] as usize] {
-            let reader = positions[reader as usize];
-            missing[reader] -= 1;
-            ready_at[reader] = ready_at[reader].max(finish);
-        }
-        result.push(order[position]);
-    }
 }

@@ -11,6 +11,8 @@ use crate::program::{Part, Program};
 pub(crate) struct Plan<'a> {
     /// The operations in one part, roughly.
     pub part_size: usize,
+    /// Up to this many operations are one part all the same.
+    pub whole_size: usize,
     /// The inputs that seldom change.
     pub parameters: &'a [NameId],
     /// The types whose sums may be regrouped.
@@ -25,8 +27,7 @@ pub(crate) struct Plan<'a> {
 
 /// Schedules a circuit whose assignments are independent, and which has no brackets.
 pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Program {
-    let types = if super::knob("BALANCE", 1) == 1 { plan.regroup } else { &[] };
-    let circuit = &balance::sums(circuit, types, &varying(circuit, plan.parameters));
+    let circuit = &balance::sums(circuit, plan.regroup, &varying(circuit, plan.parameters));
     let fused = plan.fuse.map(|ty| fuse::products_into_sums(circuit, ty, &varying(circuit, plan.parameters)));
     let circuit = fused.as_ref().unwrap_or(circuit);
     let varies = varying(circuit, plan.parameters);
@@ -37,20 +38,16 @@ pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Progr
     if plan.isolate_calls {
         keep_calls(circuit, &mut kept);
     }
-    let size = plan.part_size.clamp(1, super::knob("TREE", TREE_SIZE as usize)) as u32;
+    let size = plan.part_size.clamp(1, TREE_SIZE as usize) as u32;
     let statements =
         Statements::new(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, kept);
-    let mut order = order::on_demand(&statements);
-    if super::knob("THRIFTY", 1) == 1 {
-        order = order::thrifty(&statements, &order);
-    }
-    let (mut order, per_call): (Vec<u32>, Vec<u32>) =
-        order::interleaved(&statements, &order).into_iter().partition(|&index| {
-            let statement = &statements.list[index as usize];
-            !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
-        });
-    let mut parts = cut(&statements, &order, 0, plan.part_size, true);
-    parts.extend(cut(&statements, &per_call, order.len(), plan.part_size, false));
+    let order = order::thrifty(&statements, &order::on_demand(&statements));
+    let (mut order, per_call): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&index| {
+        let statement = &statements.list[index as usize];
+        !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
+    });
+    let mut parts = cut(&statements, &order, 0, plan, true);
+    parts.extend(cut(&statements, &per_call, order.len(), plan, false));
     order.extend(per_call);
     allocate::program(circuit, &statements, &order, parts)
 }
@@ -103,10 +100,10 @@ impl Op {
 }
 
 /// Cuts `order`, whose first instruction has the index `start`, into parts of about equal size.
-fn cut(statements: &Statements, order: &[u32], start: usize, part_size: usize, prepares: bool) -> Vec<Part> {
+fn cut(statements: &Statements, order: &[u32], start: usize, plan: &Plan, prepares: bool) -> Vec<Part> {
     let weight = |&index: &u32| statements.list[index as usize].operations.max(1) as usize;
     let total: usize = order.iter().map(weight).sum();
-    let size = total.div_ceil(total.div_ceil(part_size.max(1)).max(1));
+    let size = if total <= plan.whole_size { total } else { total.div_ceil(total.div_ceil(plan.part_size.max(1))) };
     let (mut parts, mut first, mut filled) = (Vec::new(), start, 0);
     for (position, statement) in order.iter().enumerate() {
         filled += weight(statement);

@@ -20,8 +20,6 @@ pub(super) struct Statement {
     /// The assignment that it carries out; `None` if it keeps a value for other statements.
     pub root: Option<usize>,
     pub operations: u32,
-    /// The most of them in a row.
-    pub depth: u32,
     /// Where its reads end.
     end: usize,
 }
@@ -60,24 +58,23 @@ impl Statements {
         statements
     }
 
-    fn push(&mut self, circuit: &Circuit, node: NodeId, root: Option<usize>, stack: &mut Vec<(NodeId, u32)>) {
-        let (start, mut operations, mut depth) = (self.reads.len(), 0, 0);
-        stack.push((node, 0));
-        while let Some((next, above)) = stack.pop() {
+    fn push(&mut self, circuit: &Circuit, node: NodeId, root: Option<usize>, stack: &mut Vec<NodeId>) {
+        let (start, mut operations) = (self.reads.len(), 0);
+        stack.push(node);
+        while let Some(next) = stack.pop() {
             if let Some(keeper) = self.keeper[next.index()] {
                 self.reads.push(keeper);
             } else {
                 let op = &circuit.nodes[next.index()].op;
-                let own = u32::from(is_operation(op));
-                (operations, depth) = (operations + own, depth.max(above + own));
-                stack.extend(op.operands().iter().map(|&operand| (operand, above + own)));
+                operations += u32::from(is_operation(op));
+                stack.extend(op.operands());
             }
         }
         let mut reads = self.reads.split_off(start);
         reads.sort_unstable();
         reads.dedup();
         self.reads.append(&mut reads);
-        self.list.push(Statement { node, root, operations, depth, end: self.reads.len() });
+        self.list.push(Statement { node, root, operations, end: self.reads.len() });
     }
 
     /// The statements whose values this one reads, each once.
