@@ -42,7 +42,7 @@ impl Names {
 
     /// The name as generated code has it.
     pub fn spelling(&self, id: NameId) -> &str {
-        self.spellings.get(&id).map_or_else(|| self.text(id), |spelling| spelling)
+        self.spellings.get(&id).unwrap_or(&self.texts[id.index()])
     }
 
     pub fn respell(&mut self, id: NameId, spelling: &str) {

@@ -36,16 +36,16 @@ const FILES: [(&str, &str); 3] = [
 
 #[test]
 fn the_way_a_file_is_saved_makes_no_difference() {
-    let utf16 = |text: &str| format!("\u{FEFF}{text}").encode_utf16().collect::<Vec<_>>().into_iter();
-    let ways: [&dyn Fn(&str) -> Vec<u8>; 6] = [
-        &|text| format!("\u{FEFF}{text}").into(),
-        &|text| utf16(&text.replace('\n', "\r\n")).flat_map(u16::to_le_bytes).collect(),
-        &|text| utf16(text).flat_map(u16::to_be_bytes).collect(),
-        &|text| text.chars().map(|character| character as u8).collect(),
-        &|text| text.replace('\n', "\r").into(),
-        &|text| {
-            if text.starts_with('#') { text.replace('-', "−").replace(" *", "\u{A0}*") } else { text.into() }.into()
-        },
+    fn utf16(text: &str) -> impl Iterator<Item = u16> {
+        std::iter::once(0xFEFF).chain(text.encode_utf16())
+    }
+    let ways: [fn(&str) -> Vec<u8>; 6] = [
+        |text| format!("\u{FEFF}{text}").into(),
+        |text| utf16(&text.replace('\n', "\r\n")).flat_map(u16::to_le_bytes).collect(),
+        |text| utf16(text).flat_map(u16::to_be_bytes).collect(),
+        |text| text.chars().map(|character| character as u8).collect(),
+        |text| text.replace('\n', "\r").into(),
+        |text| if text.starts_with('#') { text.replace('-', "−").replace(" *", "\u{A0}*") } else { text.into() }.into(),
     ];
     let run = |folder: &Folder| folder.haggies("-c c.in -t t.out e.txt").success();
     let clean = run(&Folder::with(&FILES));

@@ -2,7 +2,7 @@ use super::*;
 use crate::builtin::{self, Interface};
 use crate::check::Expected;
 use crate::job::{Language, Syntax};
-use crate::{optimise, terms};
+use crate::{optimise, syntax, terms};
 
 fn built_in(sources: &mut Sources) -> (String, Config) {
     let text = builtin::config(Language::C, &Options::default());

@@ -38,6 +38,7 @@ pub(super) fn stray(at: usize, character: char, is_form: bool) -> Fault {
         ('%', true) => "a comment starts with `#`; Maxima's `%pi` is read only for a built-in target",
         (':' | '$', true) => "write each assignment as `name = expression;`",
         ('\\', true) => "only an integer continues over `\\`; an expression may span lines without it",
+        ('`', true) if at == 0 => "remove the Markdown fences round the text",
         ('`', true) => MATHEMATICA,
         (']', true) => "no `[` on this line opens it",
         ('_', false) => "a Mathematica name has no `_`, and definitions with patterns are not read",
