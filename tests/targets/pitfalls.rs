@@ -65,6 +65,12 @@ fn huge_input_comes_in_parts(language: Language) {
 }
 
 #[test]
+fn thousands_of_outputs_compile_as_rust() {
+    let text: String = (0..6000).map(|k| format!("y{k} = x + {k};")).collect();
+    check(Language::Rust, &[Case::new(text, &[1.0], &Vec::from_iter((1..=6000).map(f64::from))).with("-O0")]);
+}
+
+#[test]
 fn an_unknown_function_is_a_located_error() {
     let folder = Folder::with(&[("e.txt", "y = x + mystery(x);")]);
     for language in Language::ALL {

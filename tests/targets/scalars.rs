@@ -27,7 +27,7 @@ fn complex_and_real_mix(language: Language) {
     let cases = [
         mixed.clone().with("--complex w,z"),
         mixed.clone().with("--scalar complex64 --real x --batch --fma --part-size 9"),
-        mixed.clone().with("--complex w,z --parameters w --batch"),
+        mixed.clone().with("--complex w,z --parameters w --batch -n"),
         mixed.with("--scalar complex32 --real x --batch").within(1e-4),
     ];
     check(language, &cases);
@@ -61,6 +61,7 @@ impl std::ops::Neg for Dual {
 
 impl k::Scalar for Dual {
     fn number(rounded: f64, _: &str, _: &str) -> Dual { Dual(rounded, 0.0) }
+    fn fma(a: Dual, b: Dual, c: Dual) -> Dual { a * b + c }
     fn exp(x: Dual) -> Dual { Dual(x.0.exp(), x.1 * x.0.exp()) }
 }
 
@@ -89,7 +90,7 @@ fn generic_rust_takes_dual_and_multi_precision_numbers() {
         return;
     }
     let folder = Folder::with(&[("k.txt", "y = a^2*x^3/7 - exp(x)/(a + x) + 1/7;"), ("main.rs", GENERIC)]);
-    folder.haggies("--emit rust --scalar generic -o k.rs k.txt").success();
+    folder.haggies("--emit rust --scalar generic --fma -o k.rs k.txt").success();
     folder
         .haggies("--emit rust --scalar generic --name p --parameters a --batch --part-size 2 -o p.rs k.txt")
         .success();

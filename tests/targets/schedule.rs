@@ -26,13 +26,22 @@ fn every_shape_has_the_same_values(language: Language) {
     let shapes = [
         "--batch",
         "--fma --batch --part-size 50",
-        "--part-size 7",
+        "--part-size 7 -B",
         "--parameters a0,a1,a2,a3,a4,a5,a6,a7,a8,a9,a24 --part-size 30",
     ];
     let mut cases = shapes.map(|flags| permanent().with(flags)).to_vec();
     cases.push(Case::new("y = a*b; z = a;", &[2.0, 3.0], &[6.0, 2.0]).with("--parameters a,b --batch"));
     cases.push(Case::new("y = x + 0*a;", &[2.0, 3.0], &[3.0]).with("--parameters a --batch"));
-    check(language, &cases);
+    let folder = check(language, &cases);
+    if let Some(folder) = folder.filter(|_| language == Language::Rust) {
+        // Once more, as on a processor without AVX-512.
+        for file in ["k0.rs", "k1.rs"] {
+            let (text, query) = (folder.read(file), r#"std::is_x86_feature_detected!("avx512f")"#);
+            assert!(text.contains(query));
+            folder.write(file, text.replace(query, "false"));
+        }
+        folder.compile_and_run("rustc", "--edition 2021 main.rs");
+    }
 }
 
 /// Each of `count` values is needed before and after their sum is known.

@@ -98,7 +98,8 @@ impl Interface {
             regroup: &Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name))),
             fuse: self.fused_type(config, options),
             isolate_calls: options.batch && !is_generic && self.language != Language::Python,
-            share_numbers: is_generic,
+            inline: options.backsubst,
+            share_numbers: is_generic || options.cse_on_numbers,
         };
         in_parts(circuit, config, &plan)
     }

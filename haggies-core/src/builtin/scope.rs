@@ -196,7 +196,7 @@ impl Interface {
             .with("has_own_types", has_own_types)
             .with("has_own_functions", program.nodes.iter().any(|node| is_own_call(&node.op)))
             .with("has_parameters", has_parameters)
-            .with("fma", program.nodes.iter().any(|node| matches!(node.op, Op::MultiplyAdd(_))))
+            .with("fma", !is_generic && program.nodes.iter().any(|node| matches!(node.op, Op::MultiplyAdd(_))))
             .with("batch", options.batch)
             .with("vectorises", vectorises)
             .with("lanes", REGISTER_BYTES / real_bytes)

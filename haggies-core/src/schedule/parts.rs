@@ -21,6 +21,8 @@ pub(crate) struct Plan<'a> {
     pub fuse: Option<TypeId>,
     /// Whether a call is an instruction by itself, which leaves plain arithmetic for vector registers.
     pub isolate_calls: bool,
+    /// Without it, an instruction holds one operation.
+    pub inline: bool,
     /// Whether a number that is used again is constructed once.
     pub share_numbers: bool,
 }
@@ -38,7 +40,7 @@ pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Progr
     if plan.isolate_calls {
         keep_calls(circuit, &mut kept);
     }
-    let size = plan.part_size.clamp(1, TREE_SIZE as usize) as u32;
+    let size = if plan.inline { plan.part_size.clamp(1, TREE_SIZE as usize) as u32 } else { 1 };
     let statements =
         Statements::new(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, kept);
     let order = order::thrifty(&statements, &order::on_demand(&statements));
