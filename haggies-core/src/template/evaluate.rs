@@ -9,7 +9,7 @@ use super::transform::Transform;
 use super::value::{Failure, Text, quoted};
 use super::{date, host};
 
-/// What asking the system, or the writer for its line, costs.
+/// What asking the system costs.
 const INQUIRY_STEPS: usize = 200;
 
 /// The kind of tag that wants a value, which decides what happens when there is none.
@@ -33,7 +33,8 @@ impl Machine<'_> {
                 Err(Failure::Error(message)) => return Err(message),
             },
             Meaning::Line => {
-                self.budget.spend(INQUIRY_STEPS / 10)?;
+                // The writer has to work out where it will cut the current line.
+                self.budget.text(self.out.len().saturating_sub(self.line_start))?;
                 self.out.line().to_string().into()
             }
             Meaning::UserName => {

@@ -49,6 +49,8 @@ pub(super) struct Machine<'a> {
     pub budget: Budget<'a>,
     pub bindings: Bindings<'a>,
     pub out: Writer,
+    /// The length of the output when the template last wrote a line feed.
+    pub line_start: usize,
     pub loops: Vec<Loop<'a>>,
     /// What `instructions`, `symbols` and `brackets` refer to.
     pub place: Rc<Place<'a>>,
@@ -80,6 +82,7 @@ impl<'a> Machine<'a> {
             inherited: OPTIONS.map(|option| bindings.name("", option)),
             bindings,
             out: Writer::new(context.printer.config.dialect),
+            line_start: 0,
             loops: Vec::new(),
             place: Rc::new(Place::main(context.program, context.scope.instructions.clone())),
             instruction: None,
@@ -163,6 +166,9 @@ impl<'a> Machine<'a> {
         self.budget.spend(1)?;
         self.budget.admit("the output", self.out.len() + bytes.len())?;
         self.out.write(bytes);
+        if bytes.contains(&b'\n') {
+            self.line_start = self.out.len();
+        }
         Ok(())
     }
 
