@@ -4,6 +4,7 @@ import itertools
 import math
 import random
 import re
+import runpy
 import statistics
 import subprocess
 from fractions import Fraction
@@ -67,9 +68,9 @@ def compiled(text):
 
 
 def generated(text, options):
-    command = ["haggies", "--emit", "python", "--name", "kernel", *options.split()]
-    module = {}
-    exec(subprocess.run(command, input=f"r = {text};", text=True, capture_output=True, check=True).stdout, module)
+    command = ["haggies", "--emit", "python", "--name", "kernel", "-o", "kernel.py", *options.split()]
+    subprocess.run(command, input=f"r = {text};", text=True, check=True)
+    module = runpy.run_path("kernel.py")
     return lambda point: float(module["kernel"](**point).r)
 
 
