@@ -1,7 +1,6 @@
 //! Everything in haggies that reads, checks, optimises and prints. It knows nothing of Cargo or the terminal.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-#![allow(dead_code, unused_variables)]
 
 mod builtin;
 mod check;
