@@ -67,7 +67,10 @@ impl Budget {
             2 if self.size > HUGE => vec![round(1, 12 * operations)],
             2 => vec![round(2, (sweeps * operations).min(self.part_of(1_200_000) + 6 * operations))],
             _ => {
-                let total = (80 * sweeps * operations).min(self.part_of(30_000_000) + 100 * operations);
+                // A long input with a short circuit has much structure, and repays a long search.
+                let total = (80 * sweeps * operations)
+                    .max(200 * self.size.min(400 * operations))
+                    .min(self.part_of(30_000_000) + 100 * operations);
                 let starts = (total / (240 * operations)).clamp(2, 16) & !1;
                 vec![round(starts, total / 4 / starts), round(4, total / 16), round(2, total / 4)]
             }
