@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Edge, FIRST_NODE, Form, Graph};
-use super::kinds::{CALL, DIVISION, Kind, UNIT};
+use super::kinds::{CALL, DIVISION, Kind};
 use super::problem::{Meaning, PENDING, PolynomialId, Problem, literal_type};
 use crate::circuit::{Circuit, Node, NodeId, Op, Root};
 use crate::config::TypeId;
@@ -48,22 +48,22 @@ fn divisor(graph: &Graph, problem: &Problem, edge: Edge) -> Option<Edge> {
 }
 
 /// What the circuit for a compact graph costs, calls and divisions included.
-pub(super) fn price(graph: &Graph, problem: &Problem) -> u64 {
+pub(super) fn price(graph: &Graph, problem: &Problem) -> i64 {
     let mut total = graph.cost;
     for id in FIRST_NODE..graph.end {
         let node = &graph.nodes[id];
         if node.form == Form::Variable {
-            let product = u32::from(graph.kinds.product(node.kind, node.kind).cost).max(1);
-            total += u64::from(match &problem.variables[node.a.0 as usize].meaning {
+            let product = graph.kinds.product(node.kind, node.kind).cost.max(1);
+            total += node.kind.weigh(match &problem.variables[node.a.0 as usize].meaning {
                 Meaning::Reciprocal(_) | Meaning::Opaque(Op::Divide(..) | Op::DivideReversed(..), _) => {
                     DIVISION * product
                 }
-                Meaning::Opaque(_, operands) if !operands.is_empty() => CALL * UNIT,
+                Meaning::Opaque(_, operands) if !operands.is_empty() => CALL,
                 _ => 0,
             });
         } else if let Some((_, reciprocal)) = as_quotient(graph, problem, id) {
             let kind = graph.node(reciprocal).kind;
-            total -= u64::from(node.cost.min(graph.kinds.product(kind, kind).cost));
+            total -= kind.weigh(node.cost.min(graph.kinds.product(kind, kind).cost));
         }
     }
     total

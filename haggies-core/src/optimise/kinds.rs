@@ -4,16 +4,16 @@ use super::problem::Problem;
 use crate::config::TypeId;
 use crate::types::Rules;
 
-/// The cost of a real sum or product. The same on parameters alone costs 1.
-pub(super) const UNIT: u32 = 8;
+/// Any operation of a call outweighs 2 to this power on parameters alone.
+const PER_CALL: u8 = 22;
 /// In real operations: a product with no, one or two complex operands, a complex sum, and a typical one of those.
-const PRODUCTS: [u32; 3] = [1, 2, 6];
-const COMPLEX_SUM: u32 = 2;
-const COMPLEX_SCALE: u32 = 4;
+const PRODUCTS: [u8; 3] = [1, 2, 6];
+const COMPLEX_SUM: u8 = 2;
+const COMPLEX_SCALE: u8 = 4;
 /// In products of the same type.
-pub(super) const DIVISION: u32 = 4;
+pub(super) const DIVISION: u8 = 4;
 /// In real operations.
-pub(super) const CALL: u32 = 20;
+pub(super) const CALL: u8 = 20;
 
 /// A type, and whether the value depends on parameters alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,8 +33,15 @@ impl Kind {
         TypeId(u32::from(self.0.saturating_sub(1) / 2))
     }
 
+    #[inline(always)]
     pub fn is_prepared(self) -> bool {
         self.0 & 1 == 0
+    }
+
+    /// What `operations` real operations count for in a value of this kind.
+    #[inline(always)]
+    pub const fn weigh(self, operations: u8) -> i64 {
+        (operations as i64) << (PER_CALL * (self.0 & 1))
     }
 }
 
@@ -71,15 +78,14 @@ impl<'a> Kinds<'a> {
         let nothing = vec![Outcome { kind: Kind::UNDECLARED, cost: 0 }; count * count].into_boxed_slice();
         let (sums, products) = (nothing.clone(), nothing);
         let mut kinds = Self { rules, count, sums, products, scales: [0; 256], tiers: [0; 256], summable };
-        let unit = |prepared: bool| if prepared { 1 } else { UNIT };
         for a in (1..count).map(|kind| Kind(kind as u8)) {
             let (ty, is_complex) = (a.ty(), complex[a.ty().index()]);
-            kinds.scales[usize::from(a.0)] = (unit(a.is_prepared()) * if is_complex { COMPLEX_SCALE } else { 1 }) as u8;
+            kinds.scales[usize::from(a.0)] = if is_complex { COMPLEX_SCALE } else { 1 };
             let tier = if rules.product(ty, ty).is_none() { 3 } else { 1 + u8::from(is_complex) };
             kinds.tiers[usize::from(a.0)] = if a.is_prepared() { 0 } else { tier };
             for b in (1..count).map(|kind| Kind(kind as u8)) {
                 let (cell, prepared) = (kinds.cell(a, b), a.is_prepared() && b.is_prepared());
-                let outcome = |ty, cost| Outcome { kind: Kind::new(ty, prepared), cost: (cost * unit(prepared)) as u8 };
+                let outcome = |ty, cost| Outcome { kind: Kind::new(ty, prepared), cost };
                 if let Some(ty) = kinds.sum_type(a.ty(), b.ty()) {
                     kinds.sums[cell] = outcome(ty, if complex[ty.index()] { COMPLEX_SUM } else { 1 });
                 }

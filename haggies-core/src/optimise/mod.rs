@@ -51,7 +51,7 @@ pub(crate) struct Optimiser<'a> {
 }
 
 impl<'a> Optimiser<'a> {
-    /// What depends on `parameters` alone costs next to nothing.
+    /// What depends on `parameters` alone counts only where the rest is equal.
     pub fn new(
         terms: &Terms,
         block: &Block,

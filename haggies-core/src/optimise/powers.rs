@@ -33,7 +33,7 @@ struct Found {
 pub(super) fn with_powers_restored(problem: &Problem) -> Option<Problem> {
     let found: Vec<_> = problem.polynomials.iter().map(restore).collect();
     found.iter().flatten().next()?;
-    let mut restored = Problem { variables: problem.variables.clone(), ..Problem::default() };
+    let mut restored = Problem { variables: problem.variables.clone(), ..Problem::new(problem.has_parameters) };
     let mut moved = Vec::new();
     for (polynomial, found) in problem.polynomials.iter().zip(found) {
         let Some((powers, left)) = found else {

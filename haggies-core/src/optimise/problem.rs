@@ -124,14 +124,19 @@ pub(super) struct Output {
 }
 
 /// One subprogram. A variable's operands come before every polynomial that holds the variable.
-#[derive(Default)]
 pub(super) struct Problem {
+    /// Without any, there is no step that prepares, and constants are computed in each call like all else.
+    pub has_parameters: bool,
     pub variables: Vec<Variable>,
     pub polynomials: Vec<Polynomial>,
     pub outputs: Vec<Output>,
 }
 
 impl Problem {
+    pub fn new(has_parameters: bool) -> Self {
+        Self { has_parameters, variables: Vec::new(), polynomials: Vec::new(), outputs: Vec::new() }
+    }
+
     pub fn add_polynomial(&mut self, mut polynomial: Polynomial) -> PolynomialId {
         polynomial.prepared = polynomial.powers.iter().all(|power| self.variables[power.variable.index()].prepared);
         self.polynomials.push(polynomial);
@@ -142,7 +147,7 @@ impl Problem {
     pub fn add_variable(&mut self, meaning: Meaning, ty: TypeId) -> VariableId {
         let mut variable = Variable { meaning, ty, prepared: true, hinted: false };
         let prepared = variable.operands().all(|operand| self.polynomials[operand.index()].prepared);
-        variable.prepared = prepared;
+        variable.prepared = prepared && self.has_parameters;
         self.variables.push(variable);
         VariableId(self.variables.len() as u32 - 1)
     }

@@ -84,8 +84,11 @@ impl Annealer<'_> {
         // A float's bits are a logarithm that is straight between powers of two, and the same on every platform.
         let bits = ((self.random.word() >> 11 | 1) as f64).to_bits();
         let log2 = (((1023 + 53) << 52) - bits) as f64 / (1u64 << 52) as f64;
-        let scale = self.graph.kinds.scales[self.graph.nodes[id].kind.0 as usize];
-        (log2 * std::f64::consts::LN_2 * self.temperature * scale as f64) as i64
+        let kind = self.graph.nodes[id].kind;
+        let operations =
+            (log2 * std::f64::consts::LN_2 * self.temperature * self.graph.kinds.scales[kind.0 as usize] as f64) as u8;
+        // A move that leaves the cost of a call alone is judged by the work on parameters.
+        if kind.is_prepared() { operations as i64 } else { kind.weigh(operations) + operations as i64 }
     }
 
     /// Prefers `x + x*y` to `x*(1 + y)` at equal cost: it needs no constant, and can be fused.

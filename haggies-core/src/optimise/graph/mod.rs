@@ -91,6 +91,7 @@ pub(super) struct Node {
     pub uses: u32,
     pub form: Form,
     pub kind: Kind,
+    /// In real operations.
     pub cost: u8,
     /// Saturating.
     pub degree: u8,
@@ -102,6 +103,11 @@ impl Node {
     const fn leaf(form: Form, index: u32, kind: Kind, value: u64, unsigned: u64) -> Self {
         let degree = matches!(form, Form::Variable | Form::Coercion) as u8;
         Self { value, unsigned, a: Edge(index), b: Edge::ONE, uses: 0, form, kind, cost: 0, degree }
+    }
+
+    #[inline(always)]
+    pub const fn weight(&self) -> i64 {
+        self.kind.weigh(self.cost)
     }
 
     #[inline(always)]
@@ -150,7 +156,7 @@ pub(super) struct Graph<'a> {
     /// The value of each polynomial that is an output or an operand; otherwise [`Edge::NONE`].
     pub roots: Vec<Edge>,
     /// Of the live nodes. Kept only from [`Graph::compact`] on.
-    pub cost: u64,
+    pub cost: i64,
     pub large: Vec<Number>,
     constants: constant::Constants,
     table: Table,
@@ -367,7 +373,7 @@ impl<'a> Graph<'a> {
                     copy.constants.settled += 1;
                 }
                 moved[id] = copy.insert(node);
-                copy.cost += u64::from(node.cost);
+                copy.cost += node.weight();
             }
             copy.roots.push(moved[root.id()].signed_by(root));
             copy.nodes[moved[root.id()].id()].uses += 1;

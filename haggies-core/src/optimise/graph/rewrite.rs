@@ -91,15 +91,15 @@ impl Graph<'_> {
             return false;
         }
         self.trial.held_count = 0;
-        let added = recipe.cost as i64 + self.hold(a) + self.hold(b);
-        let change = added - old.cost as i64 - self.release(old.a.id(), old.b.id());
+        let added = recipe.weight() + self.hold(a) + self.hold(b);
+        let change = added - old.weight() - self.release(old.a.id(), old.b.id());
         if change > allowance || (self.constants.has_fractions && self.closes_cycle(id)) {
             self.undo();
             return false;
         }
         self.remove_released();
         self.constants.settled = self.constants.ratios.len();
-        self.cost = self.cost.wrapping_add_signed(change);
+        self.cost += change;
         let (a, b) = (self.adopt(recipe.a), self.adopt(recipe.b));
         self.nodes[id] = Node { a, b, uses: self.nodes[id].uses, ..*recipe };
         true
@@ -114,7 +114,7 @@ impl Graph<'_> {
             self.trial.held_count += 1;
             return 0;
         }
-        let (a, b, cost) = (node.a.id(), node.b.id(), node.cost as i64);
+        let (a, b, cost) = (node.a.id(), node.b.id(), node.weight());
         if node.uses == 1 && node.has_operands() { cost + self.hold(a) + self.hold(b) } else { 0 }
     }
 
@@ -134,7 +134,7 @@ impl Graph<'_> {
                 }
                 (log[count], log[count + 1]) = (node.a.id() as u32, node.b.id() as u32);
                 count += 2;
-                freed += node.cost as i64;
+                freed += node.weight();
             }
         }
         self.trial.released_count = count;
@@ -186,7 +186,7 @@ impl Graph<'_> {
             // Two drafts had the same value.
             self.nodes[real.id()].uses += node.uses;
             if node.has_operands() {
-                self.cost -= (node.cost as i64 + self.release(node.a.id(), node.b.id())) as u64;
+                self.cost -= node.weight() + self.release(node.a.id(), node.b.id());
                 self.remove_released();
             }
         }

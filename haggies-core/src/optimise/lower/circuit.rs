@@ -47,7 +47,7 @@ pub(in crate::optimise) fn from_circuit(circuit: &Circuit, rules: &Rules, parame
         circuit,
         rules,
         parameters,
-        problem: Problem::default(),
+        problem: Problem::new(!parameters.is_empty()),
         terms: Vec::new(),
         first: FxHashMap::default(),
         representatives: Vec::new(),

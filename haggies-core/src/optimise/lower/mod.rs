@@ -77,7 +77,7 @@ struct Lowering<'a> {
 /// Checks the types of `main` and its brackets. The main program comes last.
 pub(super) fn lower(input: &Input, main: &Block) -> Result<Vec<Subprogram>, Error> {
     let Some(first) = main.assignments.first() else {
-        return Ok(vec![Subprogram { forms: vec![Problem::default()], brackets: Vec::new() }]);
+        return Ok(vec![Subprogram { forms: vec![Problem::new(false)], brackets: Vec::new() }]);
     };
     let mut lowering = Lowering::new(input, first.span);
     let mut subprograms: Vec<Subprogram> = Vec::new();
@@ -107,7 +107,7 @@ impl<'a> Lowering<'a> {
         Self {
             input,
             division: Division::PerFactor,
-            problem: Problem::default(),
+            problem: Problem::new(!input.parameters.is_empty()),
             sums: vec![State::Unseen; input.terms.sums.len()],
             atoms: vec![State::Unseen; input.terms.atoms.len()],
             seen: Default::default(),
@@ -174,7 +174,7 @@ impl<'a> Lowering<'a> {
         self.seen.1.drain(..).for_each(|atom| self.atoms[atom.index()] = State::Unseen);
         self.reciprocals.clear();
         Error::if_any(std::mem::take(&mut self.faults))?;
-        Ok(std::mem::take(&mut self.problem))
+        Ok(std::mem::replace(&mut self.problem, Problem::new(!self.input.parameters.is_empty())))
     }
 
     fn output(&mut self, assignment: &Assignment, sum: SumId, reported: Option<TypeId>) -> Option<Output> {

@@ -35,7 +35,7 @@ impl Order {
         let order = Self {
             variables: (0..problem.variables.len() as u32).map(VariableId).collect(),
             classes: classes.collect(),
-            has_parameters: problem.variables.iter().any(|variable| variable.prepared),
+            has_parameters: problem.has_parameters,
         };
         order.sorted_by(|variable| !problem.variables[variable.index()].hinted)
     }

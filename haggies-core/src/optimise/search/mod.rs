@@ -39,7 +39,7 @@ pub(super) struct Task<'a> {
 
 #[derive(Clone)]
 struct Candidate<'a> {
-    price: u64,
+    price: i64,
     /// An index into the forms.
     form: usize,
     graph: Graph<'a>,
