@@ -16,6 +16,7 @@ mod optimise;
 mod parallel;
 mod print;
 mod program;
+mod random;
 mod schedule;
 mod source;
 mod syntax;

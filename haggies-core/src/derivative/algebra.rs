@@ -1,15 +1,14 @@
 //! Appends typed operations to a circuit. Numbers are folded and equal products are one node, so that the derivative
 //! of `x^5` comes out as `5*x^4`.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::Failure;
 use crate::circuit::{Node, NodeId, Op};
 use crate::config::{OperatorId, OperatorKind, TypeId};
 use crate::names::{NameId, Names};
 use crate::number::Number;
+use crate::random::combine;
 use crate::syntax::{self, Tree};
 use crate::types::Rules;
 
@@ -83,10 +82,8 @@ impl<'a> Algebra<'a> {
             Op::Coerce(operand) if self.is_scalar(ty) => of(operand),
             Op::Multiply(_, [a, b]) => of(a).wrapping_add(of(b)),
             Op::Divide(_, [a, b]) | Op::DivideReversed(_, [b, a]) if self.is_scalar(ty) => of(a).wrapping_sub(of(b)),
-            _ => {
-                let hash = FxBuildHasher.hash_one(id);
-                FxBuildHasher.hash_one(hash ^ hash >> 32) | 1
-            }
+            // The hash of a table would not do: it is nearly linear, so that different sums collide.
+            _ => combine(id.0.into(), 0) | 1,
         };
         self.logarithms.push(logarithm);
         self.by_logarithm.entry((logarithm, ty)).or_insert(id);

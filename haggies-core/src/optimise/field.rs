@@ -2,8 +2,8 @@
 
 use dashu_base::UnsignedAbs;
 
-use super::random::Random;
 use crate::number::Number;
+use crate::random::Random;
 
 /// Residues are kept in Montgomery form, which suits any prime below 2^62.
 #[derive(Clone, Copy)]

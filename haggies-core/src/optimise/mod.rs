@@ -10,7 +10,6 @@ mod order;
 mod powers;
 mod problem;
 mod progress;
-mod random;
 mod search;
 mod start;
 
@@ -19,13 +18,13 @@ use kinds::Kinds;
 use lower::Subprogram;
 use problem::Problem;
 use progress::Progress;
-use random::{combine, number_hash};
 
 use crate::circuit::Circuit;
 use crate::config::Config;
 use crate::error::{Diagnostic, Error};
 use crate::names::{NameId, Names};
 use crate::parallel;
+use crate::random::{combine, number_hash};
 use crate::source::Sources;
 use crate::terms::{Block, Terms};
 use crate::types::Rules;

@@ -1,11 +1,11 @@
 //! What the search works on: typed polynomials in opaque variables.
 
-use super::random::combine;
 use crate::circuit::{NodeId, Op};
 use crate::config::TypeId;
 use crate::id::id;
 use crate::names::NameId;
 use crate::number::Number;
+use crate::random::combine;
 
 id!(
     /// An entry of [`Problem::polynomials`].

@@ -5,7 +5,7 @@ mod moves;
 mod resubstitute;
 
 use super::graph::{FIRST_NODE, Graph};
-use super::random::Random;
+use crate::random::Random;
 
 /// Annealing frees the first sharing within this many sweeps, and resubstitution would be wasted before.
 const FIRST_SWEEPS: usize = 4;

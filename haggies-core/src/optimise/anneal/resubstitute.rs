@@ -7,7 +7,7 @@ use super::Annealer;
 use super::ends::{End, both_ends};
 use crate::optimise::field::Field;
 use crate::optimise::graph::{Edge, FIRST_NODE, Node, Ratio};
-use crate::optimise::random::Random;
+use crate::random::Random;
 
 /// The most candidates at each end of a node.
 const WIDEST: usize = 1024;

@@ -15,9 +15,9 @@ use table::Table;
 use super::field::Field;
 use super::kinds::{Kind, Kinds, Outcome};
 use super::problem::VariableId;
-use super::random::combine;
 use crate::config::TypeId;
 use crate::number::Number;
+use crate::random::combine;
 
 /// A node or its negative.
 #[derive(Clone, Copy, PartialEq, Eq)]

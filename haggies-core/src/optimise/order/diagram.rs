@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::moments::Moments;
 use super::{Order, logarithm, sums};
 use crate::optimise::problem::{Power, Problem, VariableId, monomial_hash};
-use crate::optimise::random::{Random, combine, mix};
+use crate::random::{Random, combine, mix};
 
 /// A cofactor times the number whose logarithm is `weight`.
 #[derive(Clone, Copy)]

@@ -11,8 +11,8 @@ use std::cmp::Reverse;
 
 use super::kinds::Kinds;
 use super::problem::{Polynomial, Problem, VariableId};
-use super::random::{Random, combine, number_hash};
 use crate::number::Number;
+use crate::random::{Random, combine, number_hash};
 
 /// The first variable is pulled out first. Variables of a lower class always come earlier: those that cannot be
 /// added, which must stay outside all sums, then ordinary ones, then parameters.

@@ -1,6 +1,6 @@
 //! Recognises sums that are equal up to a number and a monomial, without building them.
 
-use crate::optimise::random::combine;
+use crate::random::combine;
 
 /// The power sums of a set of terms' hashes. Sums of disjoint sets add, so the cofactors for every variable come
 /// from one pass over the terms.

@@ -17,10 +17,10 @@ use super::kinds::Kinds;
 use super::order::Order;
 use super::problem::Problem;
 use super::progress::Meter;
-use super::random::combine;
 use super::start::{Scheme, build};
 use crate::circuit::Circuit;
 use crate::parallel;
+use crate::random::combine;
 
 /// Where runs start to cool, in operations. Structured inputs gain from heat, and loose ones only lose time.
 const TEMPERATURES: [f64; 4] = [0.14, 0.2, 0.16, 0.3];

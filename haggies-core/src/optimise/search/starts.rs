@@ -6,9 +6,9 @@ use super::budget::{HUGE, MODEST};
 use super::{Candidate, Task, sort_by_price};
 use crate::optimise::order::{Diagram, Measure, Order, narrowest};
 use crate::optimise::problem::{Problem, monomial_hash};
-use crate::optimise::random::Random;
 use crate::optimise::start::Scheme;
 use crate::parallel;
+use crate::random::Random;
 
 /// A way to come by a Horner scheme.
 #[derive(Clone, Copy)]

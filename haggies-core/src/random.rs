@@ -1,22 +1,22 @@
-//! Random numbers that are the same on every platform.
+//! Hashes and random numbers that are the same on every platform.
 
 use crate::number::Number;
 
 /// A good hash of one word.
 #[inline(always)]
-pub(super) fn mix(word: u64) -> u64 {
+pub(crate) fn mix(word: u64) -> u64 {
     let product = (word as u128).wrapping_mul((word ^ 0x8bb8_4b93_962e_acc9) as u128);
     (product >> 64) as u64 ^ product as u64
 }
 
 /// A hash of two words, also where they are small.
 #[inline(always)]
-pub(super) fn combine(a: u64, b: u64) -> u64 {
+pub(crate) fn combine(a: u64, b: u64) -> u64 {
     mix(mix(a.wrapping_mul(STEP).wrapping_add(STEP)).wrapping_add(b.wrapping_mul(STEP)))
 }
 
 /// A hash of a number's absolute value.
-pub(super) fn number_hash(number: &Number) -> u64 {
+pub(crate) fn number_hash(number: &Number) -> u64 {
     let Some((numerator, denominator)) = number.small() else {
         return number.abs().to_string().bytes().fold(0, |hash, digit| combine(hash, digit.into()));
     };
@@ -25,7 +25,7 @@ pub(super) fn number_hash(number: &Number) -> u64 {
 
 const STEP: u64 = 0x2d35_8dcc_aa6c_78a5;
 
-pub(super) struct Random(u64);
+pub(crate) struct Random(u64);
 
 impl Random {
     pub fn new(seed: u64) -> Self {
