@@ -120,6 +120,7 @@ fn no_name_clashes() {
     }
     function!(hygienic, t: f64, -1 + t);
     haggies! {
+        #[allow(clippy::too_many_arguments)]
         fn names(output: f64, v1: f64, r#type: f64, E: f64, I: f64, pi: f64, sin: f64, _é: f64) -> f64 {
             let t1 = output + 10*v1 + 100*r#type;
             t1 + E*I*pi + sin*sin(_é)

@@ -144,7 +144,10 @@ fn translate(
                 vec![Node::Call { name, arguments: 0 }]
             }
             Some(_) => Vec::new(),
-            None => vocabulary::constant(&names.text(name).to_owned(), names).unwrap_or_default(),
+            None => {
+                let text = names.text(name).to_owned();
+                vocabulary::constant(&text, names).unwrap_or_default()
+            }
         })
         .collect();
     let mut calls = FxHashMap::default();
@@ -152,7 +155,8 @@ fn translate(
     tree.rewrite(|node, span, out| match node {
         Node::Name(name) => out.extend_from_slice(&symbols[name.index()]),
         Node::Call { name, arguments } => out.extend_from_slice(calls.entry((name, arguments)).or_insert_with(|| {
-            translate_call(&names.text(name).to_owned(), arguments, config, names).unwrap_or_else(|(message, note)| {
+            let text = names.text(name).to_owned();
+            translate_call(&text, arguments, config, names).unwrap_or_else(|(message, note)| {
                 faults.push(sources.diagnostic(span, message).note(note));
                 Vec::new()
             })
