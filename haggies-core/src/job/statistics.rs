@@ -104,32 +104,35 @@ impl<'a> Clock<'a> {
 
 pub(super) fn operations_as_written(tree: &Tree) -> u64 {
     let mut operations = 0;
-    // For each value on the stack, whether it is a number.
-    let mut stack: Vec<bool> = Vec::new();
+    // The places on the stack that hold numbers.
+    let mut numbers: Vec<usize> = Vec::new();
     for statement in &tree.statements {
+        let mut depth = 0;
         for &node in tree.right_side(statement) {
             let (taken, cost) = match node {
-                Node::Integer(_) | Node::Number(_) | Node::Name(_) => {
-                    stack.push(!matches!(node, Node::Name(_)));
+                Node::Name(_) => {
+                    depth += 1;
                     continue;
                 }
+                Node::Integer(_) | Node::Number(_) => (0, 0),
                 Node::Negate | Node::Swap | Node::Raise(-1..=1) => continue,
                 Node::Raise(power) => (1, power.unsigned_abs().ilog2() + power.unsigned_abs().count_ones() - 1),
                 Node::Sum(count) | Node::Product(count) => (count as usize, count - 1),
                 _ => (node.stack_effect().0, 1),
             };
-            let mut numbers = 0;
-            for _ in 0..taken {
-                numbers += u32::from(stack.pop() == Some(true));
+            depth -= taken;
+            let mut taken_numbers = 0;
+            while numbers.pop_if(|place| *place >= depth).is_some() {
+                taken_numbers += 1;
             }
-            let folds = matches!(node, Node::Sum(_) | Node::Product(_) | Node::Raise(_));
-            let is_number = folds && numbers as usize == taken;
-            if !is_number {
-                operations += u64::from(if folds { cost - numbers.saturating_sub(1) } else { cost });
+            match node {
+                Node::Call { .. } | Node::Power | Node::Dot => operations += 1,
+                _ if taken_numbers == taken => numbers.push(depth),
+                _ => operations += u64::from(cost) - taken_numbers.saturating_sub(1) as u64,
             }
-            stack.push(is_number);
+            depth += 1;
         }
-        stack.clear();
+        numbers.clear();
     }
     operations
 }

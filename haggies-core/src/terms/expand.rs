@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::{Budget, Refusal, bulk};
-use super::sum::{TermIndex, merge_factors};
+use super::sum::{TermIndex, hash_factors, merge_factors};
 use super::{AtomId, Factor, Sum};
 use crate::number::Number;
 
@@ -56,11 +56,12 @@ fn multiply(left: &Sum, right: &Sum, budget: &mut Budget) -> Result<Sum, Refusal
             buffer.extend_from_slice(right_factors);
             let length = merge_factors(&mut buffer)?;
             let coefficient = budget.number(left_coefficient * right_coefficient)?;
-            match index.find_or_add(&product, &buffer[..length]) {
+            let factors = &buffer[..length];
+            match index.find_or_add(hash_factors(factors), product.len(), |other| product.term(other).1 == factors) {
                 Some(equal) => {
                     product.coefficients[equal] = budget.number(&product.coefficients[equal] + &coefficient)?
                 }
-                None => product.push(coefficient, &buffer[..length]),
+                None => product.push(coefficient, factors),
             }
         }
     }

@@ -77,26 +77,26 @@ impl Sum {
 
     /// Merges equal factors and equal terms, which stay where they first appeared. It needs no second copy.
     pub fn merged(mut self, budget: &Budget) -> Result<Self, Refusal> {
-        let mut index = TermIndex::new(self.len());
-        let (mut kept, mut start) = (0, 0);
+        let (mut start, mut hashes) = (0, Vec::with_capacity(self.len()));
         for term in 0..self.len() {
             let end = self.ends[term] as usize;
             let coefficient = std::mem::replace(&mut self.coefficients[term], Number::ZERO);
             if !coefficient.is_zero() {
-                let factors = start..start + merge_factors(&mut self.factors[start..end])?;
-                match index.find_or_add(&self, &self.factors[factors.clone()]) {
-                    Some(equal) => {
-                        self.coefficients[equal] = budget.number(&self.coefficients[equal] + &coefficient)?
-                    }
-                    None => {
-                        self.put(kept, coefficient, factors);
-                        kept += 1;
-                    }
-                }
+                let (factors, kept) = (start..start + merge_factors(&mut self.factors[start..end])?, hashes.len());
+                hashes.push(hash_factors(&self.factors[factors.clone()]));
+                self.put(kept, coefficient, factors);
             }
             start = end;
         }
-        Ok(self.without_zeros(kept))
+        // In a short loop of their own, the look-ups wait for memory side by side.
+        let mut index = TermIndex::new(hashes.len());
+        for (term, &hash) in hashes.iter().enumerate() {
+            if let Some(equal) = index.find_or_add(hash, term, |other| self.term(other).1 == self.term(term).1) {
+                let coefficient = std::mem::replace(&mut self.coefficients[term], Number::ZERO);
+                self.coefficients[equal] = budget.number(&self.coefficients[equal] + &coefficient)?;
+            }
+        }
+        Ok(self.without_zeros(hashes.len()))
     }
 
     /// Makes the term with this index one whose factors lie no earlier than its own will.
@@ -190,23 +190,23 @@ impl TermIndex {
         Self { slots: vec![(0, 0); (2 * capacity).next_power_of_two()], count: 0 }
     }
 
-    /// The index of the term with these factors. If there is none, the caller must make it the next one.
+    /// The index of an earlier term that `is_equal`. If there is none, `term` is entered under the hash of its factors.
     #[inline]
-    pub fn find_or_add(&mut self, sum: &Sum, factors: &[Factor]) -> Option<usize> {
+    pub fn find_or_add(&mut self, hash: u64, term: usize, is_equal: impl Fn(usize) -> bool) -> Option<usize> {
         if 2 * self.count as usize >= self.slots.len() {
             self.grow();
         }
-        let hash = (hash_factors(factors) >> 16) as u32;
+        let hash = (hash >> 16) as u32;
         let mask = self.slots.len() - 1;
         let mut place = hash as usize & mask;
         while let (known, number @ 1..) = self.slots[place] {
-            if known == hash && sum.term(number as usize - 1).1 == factors {
+            if known == hash && is_equal(number as usize - 1) {
                 return Some(number as usize - 1);
             }
             place = (place + 1) & mask;
         }
         self.count += 1;
-        self.slots[place] = (hash, self.count);
+        self.slots[place] = (hash, term as u32 + 1);
         None
     }
 

@@ -30,7 +30,11 @@ pub(crate) fn power<T: Copy>(base: T, exponent: u32, mut multiply: impl FnMut(T,
 }
 
 impl Rules<'_> {
+    #[inline]
     pub fn power_type(&self, base: TypeId, exponent: u32) -> Option<TypeId> {
+        if self.product_type(base, base) == Some(base) {
+            return Some(base);
+        }
         power(Some(base), exponent, |a, b| self.product_type(a?, b?))
     }
 

@@ -62,7 +62,7 @@ impl Lowering<'_> {
         let (rules, variable) = (self.input.rules, self.atom(factor.atom)?);
         let power = Power { variable, exponent: factor.exponent.unsigned_abs() };
         let ty = self.variable_type(variable);
-        if factor.exponent == 1 || rules.product(ty, ty).is_some() {
+        if rules.product(ty, ty).is_some() || factor.exponent == 1 {
             return Some((power, factor.exponent > 0));
         }
         if rules.entry(OperatorKind::Power, ty, TypeId::INTEGER).is_none() {
@@ -80,8 +80,7 @@ impl Lowering<'_> {
             types.push(literal_type(coefficient));
         }
         for power in powers {
-            let ty = self.variable_type(power.variable);
-            types.push(if power.exponent == 1 { ty } else { rules.power_type(ty, power.exponent)? });
+            types.push(rules.power_type(self.variable_type(power.variable), power.exponent)?);
         }
         rules.long_product_type(types)
     }
