@@ -19,6 +19,9 @@ struct Signed {
 
 /// The dividend and the reciprocal of a product that is better written as a quotient.
 fn as_quotient(graph: &Graph, problem: &Problem, id: usize) -> Option<(Edge, Edge)> {
+    if !problem.has_reciprocals {
+        return None;
+    }
     let (product, rules) = (&graph.nodes[id], graph.kinds.rules);
     [(product.a, product.b), (product.b, product.a)].into_iter().filter(|_| product.is_product()).find(
         |&(other, edge)| {

@@ -10,10 +10,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::problem::{Meaning, Polynomial, Power, Problem, monomial_hash};
 use crate::number::{Number, gcd};
 
-/// Each suggestion costs a pass over the terms. This many are made in one polynomial, a false one counting for 8.
+/// Each suggestion costs a pass over the terms. This many are made in one polynomial, a false one counting for 8,
+/// and for more in a very long polynomial.
 const SUGGESTIONS: usize = 48;
 /// In variables. Dividing by a longer monomial would take quadratic time.
 const LONGEST_SUMMAND: usize = 32;
+/// A power that is less than this part of a long polynomial is not worth a second search.
+const SMALLEST_PART: usize = 1024;
 /// Shorter sums are left to annealing.
 const FEWEST_TERMS: usize = 6;
 
@@ -33,7 +36,12 @@ struct Found {
 pub(super) fn with_powers_restored(problem: &Problem) -> Option<Problem> {
     let found: Vec<_> = problem.polynomials.iter().map(restore).collect();
     found.iter().flatten().next()?;
-    let mut restored = Problem { variables: problem.variables.clone(), ..Problem::new(problem.has_parameters) };
+    let mut restored = Problem {
+        variables: problem.variables.clone(),
+        polynomials: Vec::new(),
+        outputs: problem.outputs.clone(),
+        ..*problem
+    };
     let mut moved = Vec::new();
     for (polynomial, found) in problem.polynomials.iter().zip(found) {
         let Some((powers, left)) = found else {
@@ -58,7 +66,6 @@ pub(super) fn with_powers_restored(problem: &Problem) -> Option<Problem> {
     for variable in &mut restored.variables[..problem.variables.len()] {
         variable.renumber_operands(&moved);
     }
-    restored.outputs.clone_from(&problem.outputs);
     restored.outputs.iter_mut().for_each(|output| output.value = moved[output.value.index()]);
     Some(restored)
 }
@@ -93,7 +100,7 @@ fn restore(polynomial: &Polynomial) -> Option<(Vec<Found>, Vec<Number>)> {
             let mut exponents =
                 (1..=4).filter(|part| greatest % part == 0 && greatest / part > 1).map(|part| greatest / part);
             let power = exponents.find_map(|exponent| search.take(search.suggest(term, exponent)?));
-            spent += if power.is_some() { 1 } else { 8 };
+            spent += if power.is_some() { 1 } else { 8 + polynomial.len() / 20_000 };
             found.extend(power);
         }
     }
@@ -143,7 +150,7 @@ impl Search<'_> {
         let products = (1..found.base.len()).try_fold(1, |count: usize, n| {
             Some(count.checked_mul(exponent as usize + n)? / n).filter(|&count| count <= terms)
         })?;
-        if products < FEWEST_TERMS || exponent as usize > terms {
+        if products < FEWEST_TERMS.max(terms / SMALLEST_PART) || exponent as usize > terms {
             return None;
         }
         if self.places.is_empty() {

@@ -127,6 +127,7 @@ pub(super) struct Output {
 pub(super) struct Problem {
     /// Without any, there is no step that prepares, and constants are computed in each call like all else.
     pub has_parameters: bool,
+    pub has_reciprocals: bool,
     pub variables: Vec<Variable>,
     pub polynomials: Vec<Polynomial>,
     pub outputs: Vec<Output>,
@@ -134,7 +135,13 @@ pub(super) struct Problem {
 
 impl Problem {
     pub fn new(has_parameters: bool) -> Self {
-        Self { has_parameters, variables: Vec::new(), polynomials: Vec::new(), outputs: Vec::new() }
+        Self {
+            has_parameters,
+            has_reciprocals: false,
+            variables: Vec::new(),
+            polynomials: Vec::new(),
+            outputs: Vec::new(),
+        }
     }
 
     pub fn add_polynomial(&mut self, mut polynomial: Polynomial) -> PolynomialId {
@@ -145,6 +152,7 @@ impl Problem {
 
     /// A variable that is prepared if its operands are.
     pub fn add_variable(&mut self, meaning: Meaning, ty: TypeId) -> VariableId {
+        self.has_reciprocals |= matches!(meaning, Meaning::Reciprocal(_));
         let mut variable = Variable { meaning, ty, prepared: true, hinted: false };
         let prepared = variable.operands().all(|operand| self.polynomials[operand.index()].prepared);
         variable.prepared = prepared && self.has_parameters;

@@ -36,7 +36,8 @@ struct Annealer<'a> {
 /// Anneals a compact graph into another. `progress` is told each piece of work, and the operations after it.
 pub(super) fn anneal<'a>(graph: Graph<'a>, run: Run, progress: &dyn Fn(usize, usize)) -> Graph<'a> {
     let (fractions, operations) = (graph.has_fractions(), graph.operations());
-    let mut annealer = Annealer { graph, random: Random::new(run.seed), temperature: 0.0, fractions, operations };
+    let mut annealer =
+        Annealer { graph: graph.indexed(), random: Random::new(run.seed), temperature: 0.0, fractions, operations };
     let sweeps = run.work / operations.max(1);
     let cold_sweeps = 1 + sweeps / 40;
     let (mut spent, mut resubstituted, mut last_pass) = (0, 0, FIRST_SWEEPS * 3 * operations);
@@ -47,7 +48,7 @@ pub(super) fn anneal<'a>(graph: Graph<'a>, run: Run, progress: &dyn Fn(usize, us
         let is_due =
             spent >= FIRST_SWEEPS * annealer.operations && resubstituted <= RESUBSTITUTION * (spent - resubstituted);
         if is_due && spent + last_pass < run.work {
-            annealer.graph = annealer.graph.compact();
+            annealer.graph = annealer.graph.compact().indexed();
             last_pass = annealer.resubstitute(2 * sweeps);
             (work, resubstituted) = (last_pass, resubstituted + last_pass);
         }

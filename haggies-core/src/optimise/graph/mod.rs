@@ -167,6 +167,10 @@ pub(super) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new(kinds: &'a Kinds<'a>, field: Field, expected_nodes: usize) -> Self {
+        Self::unindexed(kinds, field, expected_nodes).indexed()
+    }
+
+    fn unindexed(kinds: &'a Kinds<'a>, field: Field, expected_nodes: usize) -> Self {
         let capacity = FIRST_NODE + 32 + expected_nodes;
         let mut graph = Self {
             kinds,
@@ -177,13 +181,12 @@ impl<'a> Graph<'a> {
             cost: 0,
             large: Vec::new(),
             constants: constant::Constants::new(),
-            table: Table::for_nodes(capacity),
+            table: Table::for_nodes(0),
             free: 0,
             trial: rewrite::Trial::new(),
         };
         let one = field.of_integer(1);
         graph.nodes[Edge::ONE.id()] = Node { uses: 1 << 31, ..Node::leaf(Form::Constant, 0, Kind::INTEGER, one, one) };
-        graph.table.insert(graph.key(one), Edge::ONE.id() as u32);
         graph
     }
 
@@ -340,10 +343,20 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// A copy of what the roots need, with uses counted and each node after its operands.
+    /// Lets nodes be found by their values again, after [`Graph::compact`].
+    pub fn indexed(mut self) -> Self {
+        self.table = Table::for_nodes(self.nodes.len());
+        for id in [Edge::ONE.id()].into_iter().chain(FIRST_NODE..self.end) {
+            self.table.insert(self.key(self.nodes[id].value), id as u32);
+        }
+        self
+    }
+
+    /// A copy of what the roots need, with uses counted and each node after its operands. It is only to be read
+    /// until it is [`Graph::indexed`], which most candidates never are.
     pub fn compact(&self) -> Self {
         let live = self.nodes[FIRST_NODE..self.end].iter().filter(|node| node.form != Form::Free).count();
-        let mut copy = Self::new(self.kinds, self.field, live + live / 8);
+        let mut copy = Self::unindexed(self.kinds, self.field, live + live / 8);
         copy.large.clone_from(&self.large);
         copy.constants.inherit(&self.constants);
         let mut moved = vec![Edge::NONE; self.end].into_boxed_slice();
@@ -372,7 +385,8 @@ impl<'a> Graph<'a> {
                     copy.constants.ratios.push(self.ratio(Edge::to(id)));
                     copy.constants.settled += 1;
                 }
-                moved[id] = copy.insert(node);
+                (moved[id], copy.nodes[copy.end]) = (Edge::to(copy.end), node);
+                copy.end += 1;
                 copy.cost += node.weight();
             }
             copy.roots.push(moved[root.id()].signed_by(root));

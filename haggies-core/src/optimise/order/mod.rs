@@ -55,6 +55,20 @@ impl Order {
         self.sorted_by(|variable| Reverse(counts[variable.index()]))
     }
 
+    /// The order by which the terms are sorted, if they are: first the variable whose exponent changes least often.
+    pub fn steadiest_first(&self, problem: &Problem) -> Self {
+        // Of each variable: the last term that had it, its exponent there, and its runs of equal exponents.
+        let mut seen = vec![(0, 0, 0u32); self.variables.len()];
+        for (term, (_, powers)) in (1..).zip(sums(problem).flat_map(Polynomial::terms)) {
+            for power in powers {
+                let (last, exponent, runs) = seen[power.variable.index()];
+                let continues = (last + 1 == term) & (exponent == power.exponent);
+                seen[power.variable.index()] = (term, power.exponent, runs + u32::from(!continues));
+            }
+        }
+        self.sorted_by(|variable| seen[variable.index()].2)
+    }
+
     pub fn reversed(&self) -> Self {
         let ranks = self.ranks();
         self.sorted_by(|variable| Reverse(ranks[variable.index()]))

@@ -1,9 +1,11 @@
 //! How much each level may try. Budgets count work, never time, so that results do not depend on the machine.
 
 /// Beyond this size, the search does one thing at a time to save memory, and makes no diagram.
-pub(super) const HUGE: usize = 3_000_000;
-/// Up to this size, more orders are tried.
+pub(in crate::optimise) const HUGE: usize = 3_000_000;
+/// Up to this size, more orders are sifted.
 pub(super) const MODEST: usize = 60_000;
+/// Up to this size, level 1 has time for every kind of start.
+pub(super) const SHORT: usize = 30_000;
 
 /// Some runs of annealing or of sifting, side by side.
 #[derive(Clone, Copy)]
@@ -35,7 +37,6 @@ impl Budget {
     /// Powers visited in growing one order by width.
     pub fn width(&self) -> usize {
         match self.level {
-            1 if self.size > MODEST => 10 * self.size,
             3 if self.size <= HUGE => 64 * self.size,
             _ => 16 * self.size,
         }
@@ -62,8 +63,12 @@ impl Budget {
         // Small circuits get fewer sweeps, so that a job of a few kB takes milliseconds.
         let sweeps = (40 + operations / 8).min(200);
         match self.level {
-            1 if self.size > HUGE => Vec::new(),
-            1 => vec![round(1, (self.size / 4).max(self.part_of(2_000)).min(40 * operations))],
+            // Level 1 has no time for a few sweeps over a large circuit, which gain next to nothing.
+            1 if self.size > HUGE || (SHORT..16 * operations).contains(&self.size) => Vec::new(),
+            1 => vec![round(
+                1,
+                (self.size / 4).min(SHORT / 8 + self.size / 8).max(self.part_of(2_000)).min(40 * operations),
+            )],
             2 if self.size > HUGE => vec![round(1, 12 * operations)],
             2 => vec![round(2, (sweeps * operations).min(self.part_of(1_200_000) + 6 * operations))],
             _ => {

@@ -7,6 +7,7 @@ mod starts;
 use std::borrow::{Borrow, Cow};
 
 use budget::Budget;
+pub(super) use budget::HUGE;
 
 use super::Settings;
 use super::anneal::{Run, anneal};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::budget::{HUGE, MODEST};
+use super::budget::{HUGE, MODEST, SHORT};
 use super::{Candidate, Task, sort_by_price};
 use crate::optimise::order::{Diagram, Measure, Order, narrowest};
 use crate::optimise::problem::{Problem, monomial_hash};
@@ -13,11 +13,35 @@ use crate::random::Random;
 /// A way to come by a Horner scheme.
 #[derive(Clone, Copy)]
 enum Plan {
+    Steady,
     Frequent,
     Rare,
     Written,
     Greedy,
     Narrow(Measure),
+}
+
+/// After [`Plan::Steady`], the most useful first.
+const PLANS: [Plan; 6] = [
+    Plan::Greedy,
+    Plan::Narrow(Measure::Terms),
+    Plan::Frequent,
+    Plan::Narrow(Measure::Cofactors),
+    Plan::Rare,
+    Plan::Written,
+];
+
+/// Those of [`PLANS`] that a level adds. A long input gets at level 2 what a short one gets at level 1.
+fn plans(level: u8, size: usize) -> &'static [Plan] {
+    match level {
+        1 if size > HUGE => &[],
+        _ if size > HUGE => &PLANS[1..usize::from(level)],
+        1 if size > SHORT => &PLANS[..1],
+        1 => &PLANS,
+        2 if size > SHORT => &PLANS[1..],
+        _ if size > SHORT => &PLANS[1..4],
+        _ => &[],
+    }
 }
 
 impl<'a> Task<'a> {
@@ -36,7 +60,7 @@ impl<'a> Task<'a> {
             let size = self.forms[form].size();
             // An expansion this much larger than a known circuit has nothing to offer.
             if starts.first().is_none_or(|leader| size <= MODEST.max(1000 * leader.graph.operations())) {
-                starts.extend(self.by_plans(1, form, vec![Plan::Frequent]));
+                starts.extend(self.by_plans(1, form, &[Plan::Steady]));
                 keep_best(&mut starts);
             }
             if starts.first().is_none_or(|leader| leader.graph.operations() >= fewest_as_written(self.forms[form])) {
@@ -45,40 +69,38 @@ impl<'a> Task<'a> {
                 keep_best(&mut starts);
             }
         }
-        if let Some(form) = starts.first().map(|leader| leader.form).filter(|&form| self.forms[form].size() <= HUGE) {
-            let plans = [
-                Plan::Narrow(Measure::Cofactors),
-                Plan::Greedy,
-                Plan::Rare,
-                Plan::Written,
-                Plan::Narrow(Measure::Terms),
-            ];
-            let count = if self.forms[form].size() <= MODEST { plans.len() } else { 3 };
-            starts.extend(self.by_plans(1, form, plans[..count].to_vec()));
+        if let Some(form) = starts.first().map(|leader| leader.form) {
+            starts.extend(self.by_plans(1, form, plans(1, self.forms[form].size())));
             keep_best(&mut starts);
         }
         starts
     }
 
-    fn by_plans(&self, level: u8, form: usize, mut plans: Vec<Plan>) -> Vec<Candidate<'a>> {
+    fn by_plans(&self, level: u8, form: usize, plans: &[Plan]) -> Vec<Candidate<'a>> {
         let (problem, size) = (self.forms[form], self.forms[form].size());
-        if !self.settings.horner || problem.polynomials.iter().all(|polynomial| polynomial.len() < 2) {
+        if plans.is_empty()
+            || !self.settings.horner
+            || problem.polynomials.iter().all(|polynomial| polynomial.len() < 2)
+        {
             return Vec::new();
         }
         // The greedy choice counts a term's variables again for each one that it pulls out.
         let terms = || problem.polynomials.iter().flat_map(|polynomial| polynomial.terms());
+        let mut plans = plans.to_vec();
         plans.retain(|plan| {
             !matches!(plan, Plan::Greedy) || terms().map(|(_, powers)| powers.len().pow(2)).sum::<usize>() < 64 * size
         });
         let written = Order::as_written(problem, self.kinds);
-        let frequent = written.most_frequent_first(problem);
+        let steady = written.steadiest_first(problem);
+        let frequent = || steady.most_frequent_first(problem);
         let threads = if size > HUGE { 1 } else { self.threads_for(size) };
         let built = parallel::map(threads, plans, |plan| {
             let order = match plan {
-                Plan::Frequent => frequent.clone(),
-                Plan::Rare => frequent.reversed(),
-                Plan::Written | Plan::Greedy => written.clone(),
-                Plan::Narrow(measure) => narrowest(problem, &frequent, measure, self.budget(level, size).width()),
+                Plan::Steady | Plan::Greedy => steady.clone(),
+                Plan::Frequent => frequent(),
+                Plan::Rare => frequent().reversed(),
+                Plan::Written => written.clone(),
+                Plan::Narrow(measure) => narrowest(problem, &frequent(), measure, self.budget(level, size).width()),
             };
             self.build(form, Some(Scheme { order, greedy: matches!(plan, Plan::Greedy) }))
         });
@@ -89,14 +111,7 @@ impl<'a> Task<'a> {
     pub(super) fn improve_orders(&self, level: u8, starts: &mut Vec<Candidate<'a>>) {
         let Some(form) = starts.iter().find(|start| start.order.is_some()).map(|start| start.form) else { return };
         let (problem, size) = (self.forms[form], self.forms[form].size());
-        if size > MODEST {
-            let plans = vec![Plan::Narrow(Measure::Terms), Plan::Narrow(Measure::Cofactors), Plan::Written];
-            starts.extend(self.by_plans(
-                level,
-                form,
-                plans.into_iter().take(if size > HUGE { 1 } else { 3 }).collect(),
-            ));
-        }
+        starts.extend(self.by_plans(level, form, plans(level, size)));
         for (generation, sifting) in self.budget(level, size).siftings().into_iter().enumerate() {
             keep_best(starts);
             let orders: Vec<&Order> =

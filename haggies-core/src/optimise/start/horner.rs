@@ -1,5 +1,7 @@
 //! Horner schemes whose equal cofactors, up to a number and a monomial, are one node.
 
+use std::ops::Range;
+
 use super::Builder;
 use super::content::Content;
 use super::greedy::Greedy;
@@ -8,6 +10,7 @@ use crate::optimise::graph::Edge;
 use crate::optimise::kinds::TIERS;
 use crate::optimise::order::Order;
 use crate::optimise::problem::{Polynomial, Power};
+use crate::random::combine;
 
 #[derive(Clone)]
 pub(in crate::optimise) struct Scheme {
@@ -51,6 +54,7 @@ enum Step {
 }
 
 const NO_RANK: u32 = u32::MAX;
+const MOST_RECENT: usize = 1 << 16;
 
 pub(super) struct Horner<'a> {
     scheme: &'a Scheme,
@@ -63,13 +67,20 @@ pub(super) struct Horner<'a> {
     cofactors: Vec<Cofactor>,
     monomials: Vec<Ranked>,
     common: Vec<Ranked>,
+    /// Of each variable, by rank. That of a monomial is their sum.
+    hashes: Vec<u64>,
+    /// Monomials by their hashes. Most come again and again, and each factor would cost a look-up in the graph.
+    recent: Vec<(u64, [Edge; TIERS])>,
 }
 
 impl<'a> Horner<'a> {
-    pub fn new(scheme: &'a Scheme) -> Self {
+    pub fn new(scheme: &'a Scheme, terms: usize) -> Self {
+        let ranks = scheme.order.ranks();
         Self {
             scheme,
-            ranks: scheme.order.ranks(),
+            hashes: (0..ranks.len() as u64).map(|rank| combine(rank, 6)).collect(),
+            recent: vec![(0, [Edge::ONE; TIERS]); (terms / 4).min(MOST_RECENT).next_power_of_two()],
+            ranks,
             greedy: scheme.greedy.then(|| Greedy::new(&scheme.order)),
             content: Content::Numerators,
             powers: Vec::new(),
@@ -120,18 +131,17 @@ impl<'a> Horner<'a> {
         let rests = &mut self.rests[start..end];
         if let Some(greedy) = &mut self.greedy {
             greedy.choose(rests, &mut self.powers);
-        } else {
-            for rest in rests.iter_mut().filter(|rest| rest.start < rest.end) {
-                rest.key = u64::from(self.powers[rest.start as usize].rank) << 32;
-            }
         }
         for rest in rests.iter_mut() {
-            let next = &self.powers[rest.start as usize..rest.end as usize];
-            // Equal terms, which only a circuit can hold, must not be grouped for ever.
-            let spent = u64::from(NO_RANK) << 32 | u64::from(rest.term);
-            rest.key = if next.is_empty() { spent } else { rest.key | u64::from(next[0].exponent) };
+            rest.key = match self.powers[rest.start as usize..rest.end as usize].first() {
+                Some(next) if self.greedy.is_some() => rest.key | u64::from(next.exponent),
+                Some(next) => u64::from(next.rank) << 32 | u64::from(next.exponent),
+                // Equal terms, which only a circuit can hold, must not be grouped for ever.
+                None => u64::from(NO_RANK) << 32 | u64::from(rest.term),
+            };
         }
-        rests.sort_unstable_by_key(|rest| rest.key);
+        // Stable, so that terms are visited in the order in which they lie in memory.
+        rests.sort_by_key(|rest| rest.key);
         let mut from = start;
         while from < end {
             let first = self.rests[from];
@@ -195,13 +205,8 @@ impl<'a> Horner<'a> {
     }
 
     /// Multiplies a cofactor out. The monomial is a node of its own, since others are likely to need it too.
-    fn product(&self, builder: &mut Builder, scale: &Number, monomial: std::ops::Range<usize>, node: Edge) -> Edge {
-        let mut tiers = [Edge::ONE; TIERS];
-        for power in self.monomials[monomial].iter().filter(|power| power.exponent > 0) {
-            let base = builder.variable(self.scheme.order.variable(power.rank));
-            let (tier, factor) = (builder.tier(base), builder.power(base, power.exponent));
-            tiers[tier] = builder.graph.multiply(tiers[tier], factor);
-        }
+    fn product(&mut self, builder: &mut Builder, scale: &Number, monomial: Range<usize>, node: Edge) -> Edge {
+        let tiers = self.monomial(builder, monomial);
         let (mut product, node_tier) = (builder.graph.number(scale), builder.tier(node));
         for (tier, factor) in tiers.into_iter().enumerate() {
             product = builder.graph.multiply(product, factor);
@@ -210,5 +215,25 @@ impl<'a> Horner<'a> {
             }
         }
         product
+    }
+
+    /// The product of the powers of each tier.
+    fn monomial(&mut self, builder: &mut Builder, monomial: Range<usize>) -> [Edge; TIERS] {
+        let (powers, mut hash) = (&self.monomials[monomial], 0u64);
+        for power in powers {
+            hash = hash.wrapping_add(self.hashes[power.rank as usize].wrapping_mul(power.exponent as u64));
+        }
+        let place = (hash >> 32) as usize & (self.recent.len() - 1);
+        if hash != 0 && self.recent[place].0 == hash {
+            return self.recent[place].1;
+        }
+        let mut tiers = [Edge::ONE; TIERS];
+        for power in powers.iter().filter(|power| power.exponent > 0) {
+            let base = builder.variable(self.scheme.order.variable(power.rank));
+            let (tier, factor) = (builder.tier(base), builder.power(base, power.exponent));
+            tiers[tier] = builder.graph.multiply(tiers[tier], factor);
+        }
+        self.recent[place] = (hash, tiers);
+        tiers
     }
 }

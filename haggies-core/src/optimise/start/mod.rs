@@ -29,11 +29,11 @@ pub(super) fn build<'k>(
     field: Field,
     scheme: Option<&Scheme>,
 ) -> Option<Graph<'k>> {
-    let graph =
-        Graph::new(kinds, field, (problem.size() / 8).min(problem.polynomials.iter().map(Polynomial::len).sum()));
+    let terms: usize = problem.polynomials.iter().map(Polynomial::len).sum();
+    let graph = Graph::new(kinds, field, terms.min(problem.size() / 8));
     let variables = vec![Edge::NONE; problem.variables.len()].into();
     let mut builder = Builder { graph, problem, variables, polynomials: Vec::new() };
-    let mut horner = scheme.map(horner::Horner::new);
+    let mut horner = scheme.map(|scheme| horner::Horner::new(scheme, terms));
     for polynomial in &problem.polynomials {
         let by_scheme =
             horner.as_mut().filter(|_| polynomial.len() > 1).map(|horner| horner.build(&mut builder, polynomial));
