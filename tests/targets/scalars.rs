@@ -101,3 +101,13 @@ fn generic_rust_takes_dual_and_multi_precision_numbers() {
     // 5/7 - e/3, from mpmath.
     assert!(precise.starts_with("-0.19180822853396745940581010949850654687146331694760"), "{precise}");
 }
+
+#[test]
+fn a_constant_out_of_range_is_shown_at_the_value_that_needs_it() {
+    let folder = Folder::with(&[("large.txt", "a = x;\nb = 1e60*x;"), ("small.txt", "a = x;\nb = 1e-60*x;")]);
+    let message = folder.haggies("--emit c --scalar f32 large.txt").failure();
+    assert!(message.contains("too large for single precision") && message.contains("large.txt:2:1"), "{message}");
+    let outcome = folder.haggies("--emit c --scalar f32 small.txt");
+    assert!(outcome.stderr.starts_with("warning: small.txt:2: the constant 1/1000"), "{}", outcome.stderr);
+    assert_eq!(folder.haggies("--emit c large.txt small.txt").stderr, "");
+}

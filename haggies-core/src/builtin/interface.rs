@@ -188,7 +188,10 @@ fn translate_call(
             None => {
                 let parameters = vec!["real"; arguments.min(8).into()].join(", ");
                 let arrow = if arguments == 0 { "" } else { " -> " };
-                let note = format!("declare your own in a configuration: `@define {name} : {parameters}{arrow}real;`");
+                let note = format!(
+                    "declare your own in a configuration: `@define {name} : {parameters}{arrow}real;`; \
+                     an input must be a plain name, without an index or arguments"
+                );
                 (format!("unknown function `{name}`"), note)
             }
         }),

@@ -6,6 +6,7 @@ mod functions;
 mod interface;
 mod parts;
 mod powers;
+mod range;
 mod reserved;
 mod scope;
 mod spelling;
@@ -13,6 +14,7 @@ mod vocabulary;
 
 pub(crate) use config::config;
 pub(crate) use interface::Interface;
+pub(crate) use range::check_constants;
 pub(crate) use scope::plain_scope;
 
 use crate::job::Language;

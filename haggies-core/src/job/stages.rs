@@ -56,9 +56,11 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
     let parameters = interface.as_ref().map_or(&[][..], |interface| &interface.parameters);
     let optimiser = Optimiser::new(&terms, &block, &config, &names, &sources, parameters)?;
     let counts = job.with_counts.then(|| statistics::counts_of_input(&terms, &block, &names));
+    let left_sides = block.assignments.iter().filter_map(|it| Some((it.target?, it.span))).collect();
     drop((terms, block));
 
-    let (program, warnings) = first_right(options.level, |level| {
+    let mut underflows = Vec::new();
+    let (program, mut warnings) = first_right(options.level, |level| {
         clock.begin("optimise");
         let settings = optimise::Settings {
             level,
@@ -79,6 +81,9 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
                 with_derivatives.as_ref().map_err(ToString::to_string)
             }
         };
+        if interface.is_some() {
+            underflows = builtin::check_constants(&circuit, options.scalar, &config, &left_sides, &sources)?;
+        }
 
         clock.begin("schedule");
         let program = schedule(&circuit, interface.as_ref(), &config, options);
@@ -88,6 +93,7 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
             |expected: &Expected| expected.verify(&program, &config, &names).map_err(|fault| fault.to_string());
         Ok(expected.and_then(verify).map(|()| program))
     })?;
+    warnings.append(&mut underflows);
     let counts = counts.map(|input| input + &statistics::line_of_counts("(optimized)", program.counts()));
     drop(optimiser);
 

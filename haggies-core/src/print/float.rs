@@ -4,13 +4,13 @@ use crate::config::Dialect;
 use crate::number::Number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Precision {
+pub(crate) enum Precision {
     Single,
     Double,
 }
 
 /// The shortest literal that reads back as `number` correctly rounded. It always has a point.
-pub(super) fn literal(number: &Number, precision: Precision, dialect: Dialect) -> Result<String, String> {
+pub(crate) fn literal(number: &Number, precision: Precision, dialect: Dialect) -> Result<String, String> {
     // One division of exact operands is correctly rounded.
     let exact_in = |bits: u32| number.small().filter(|_| number.bits() <= bits as usize);
     let (mut text, overflows, subnormal, name) = match precision {
@@ -41,7 +41,7 @@ pub(super) fn with_d_exponent(literal: &str) -> String {
     if literal.contains('e') { literal.replace('e', "d") } else { format!("{literal}d0") }
 }
 
-fn abbreviate(number: &Number) -> String {
+pub(crate) fn abbreviate(number: &Number) -> String {
     let shorten = |digits: &str| match digits.trim_start_matches('-').len() {
         ..=50 => digits.to_owned(),
         count => format!("{}... ({count} digits)", &digits[..12]),

@@ -5,7 +5,7 @@
 //! program does.
 
 mod expression;
-mod float;
+pub(crate) mod float;
 mod format;
 mod fortran;
 mod patterns;
