@@ -65,6 +65,12 @@ fn a_determinant_is_expanded_by_minors_whatever_the_order_of_its_terms() {
 }
 
 #[test]
+fn the_order_of_a_long_sorted_input_is_found_at_once() {
+    let by_minors = 21 * 3 + 35 * 5 + 35 * 7 + 21 * 9 + 7 * 11 + 13;
+    assert_eq!(optimise(&inputs::determinant(7).text(), 1, true).operations(), by_minors);
+}
+
+#[test]
 fn powers_that_were_multiplied_out_are_found_again() {
     let terms = (0..=9u32).flat_map(|i| (0..=9 - i).map(move |j| (i, j, 9 - i - j))).map(|(i, j, k)| {
         let factorial = |n: u32| (1..=u64::from(n)).product::<u64>();

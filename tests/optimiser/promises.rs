@@ -109,6 +109,13 @@ fn the_bytes_depend_on_the_seed_and_not_on_the_threads() {
     assert_ne!(run(2, 2, 0), run(2, 2, 1));
 }
 
+/// `fuzz/run` repeats this in an optimised build. A change to the search changes the digest.
+#[test]
+fn the_bytes_are_the_same_in_every_build() {
+    let text = generate(REALS, &inputs::harmonics(6).text(), |_| {});
+    assert_eq!(text.bytes().fold(0u32, |digest, byte| digest.wrapping_mul(31).wrapping_add(byte.into())), 2524636903);
+}
+
 #[test]
 fn more_effort_finds_more() {
     let input = inputs::resultant(5, 3).text();
