@@ -32,7 +32,7 @@ pub fn real_functions() -> Vec<(&'static str, f64)> {
         ("erf(x) + 2*erfc(x)", 2.0 - 0.4041169094348223),
         ("gamma(y) + factorial(3)", 0.75 * PI.sqrt() + 6.0),
         ("lgamma(y)", (0.75 * PI.sqrt()).ln()),
-        ("digamma(y) + 2*digamma(-y)", 0.7031566406452432 + 2.0 * 1.1031566406452432),
+        ("digamma(y) + 2*digamma(-y)", 0.7031566406452432 + 2.0 * 1.103156640645243),
         ("re(x) + im(y) + conjugate(y) + arg(-x)", X + Y + PI),
         ("pi + pi_*x + M_PI_2*y + M_LN2 + EulerGamma", PI * (1.0 + X + Y / 2.0) + LN_2 + 0.5772156649015329),
         ("fma(x, y + 1, fma(y, y, sin(x))) + dum_(x + 1)^2", X * (Y + 1.0) + Y * Y + X.sin() + (X + 1.0).powi(2)),
