@@ -35,6 +35,7 @@ fn main() -> Result<()> {
         inputs::adjugate(5),
         inputs::harmonics(10),
         inputs::powers(9),
+        inputs::abbreviations(20),
         inputs::discriminant(7),
         inputs::resultant(7, 4),
         inputs::resultant(7, 6),
@@ -45,11 +46,14 @@ fn main() -> Result<()> {
     table("Seconds to compile, per thousand of our operations", &rows, |row, (_, seconds)| {
         format!("{:.2}", seconds * 1000.0 / row.operations as f64)
     });
-    println!("| Speed-up | Geometric mean | Least |\n|---|--:|--:|");
+    println!("| Speed-up | Geometric mean | Median | Least |\n|---|--:|--:|--:|");
     for (fast, slow) in [(2, 0), (3, 0), (2, 1), (4, 2), (5, 2), (6, 3)] {
-        let ratios: Vec<f64> = rows.iter().filter_map(|row| Some(row.cells[slow]?.0 / row.cells[fast]?.0)).collect();
-        if let Some(least) = ratios.iter().copied().reduce(f64::min) {
-            println!("| {} over {} | {:.2} | {least:.2} |", COLUMNS[fast], COLUMNS[slow], mean(&ratios));
+        let mut ratios: Vec<f64> =
+            rows.iter().filter_map(|row| Some(row.cells[slow]?.0 / row.cells[fast]?.0)).collect();
+        ratios.sort_by(f64::total_cmp);
+        if let Some(least) = ratios.first() {
+            let (mean, median) = (mean(&ratios), ratios[(ratios.len() - 1) / 2]);
+            println!("| {} over {} | {mean:.2} | {median:.2} | {least:.2} |", COLUMNS[fast], COLUMNS[slow]);
         }
     }
     Ok(())
