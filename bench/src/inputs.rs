@@ -1,5 +1,7 @@
 //! Expanded polynomials of several kinds.
 
+use std::collections::HashSet;
+
 use crate::polynomial::{self, Polynomial};
 
 /// Some polynomials in the same variables.
@@ -149,7 +151,6 @@ pub fn sparse(terms: usize) -> Input {
 /// Shaped like the abbreviations of a one-loop amplitude: many short sums in 800 variables, whose terms are one of
 /// a few couplings times some of a few hundred spinor chains.
 pub fn abbreviations(count: usize) -> Input {
-    let variables: Vec<_> = (0..800).map(|index| format!("sp{index}")).collect();
     let mut random = fastrand::Rng::with_seed(2);
     let mut products = |count: usize, factors: u8, among: u32| -> Vec<String> {
         let product = |_| (0..factors).map(|_| format!("*sp{}", random.u32(..among))).collect();
@@ -171,7 +172,10 @@ pub fn abbreviations(count: usize) -> Input {
         }
         text
     };
-    Input { name: format!("abbreviations-{count}"), outputs: (0..count).map(output).collect(), variables }
+    let outputs: Vec<String> = (0..count).map(output).collect();
+    let used: HashSet<&str> = outputs.iter().flat_map(|text| text.split(['*', '\n'])).collect();
+    let variables = (0..800).map(|index| format!("sp{index}")).filter(|name| used.contains(name.as_str())).collect();
+    Input { name: format!("abbreviations-{count}"), outputs, variables }
 }
 
 #[cfg(test)]

@@ -79,7 +79,8 @@ pub fn plain_c(name: &'static str, input: &Input, program: &str) -> Kernel {
         program.split(';').filter_map(|statement| Some(statement.split_once('=')?.0)).collect();
     left_sides.sort_unstable();
     left_sides.dedup();
-    let loads: String = (0..inputs).map(|index| format!("double x{index} = in->x[{index}];\n")).collect();
+    let loads: String =
+        input.variables.iter().enumerate().map(|(index, name)| format!("double {name} = in->x[{index}];\n")).collect();
     let stores: String = (0..outputs).map(|index| format!("out->y[{index}] = y{index};\n")).collect();
     let item = format!(
         "struct {name}_input {{ double x[{inputs}]; }};
