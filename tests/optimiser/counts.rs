@@ -41,7 +41,7 @@ fn level_zero_only_shares() {
 fn expanded_polynomials_at_each_level() {
     let cases = [
         (inputs::resultant(4, 3), [122, 116, 101]),
-        (inputs::discriminant(5), [171, 151, 134]),
+        (inputs::discriminant(5), [163, 146, 136]),
         (inputs::wheel(5), [46, 46, 43]),
         (inputs::harmonics(4), [68, 65, 62]),
         (inputs::arm(3), [38, 38, 37]),
@@ -68,6 +68,14 @@ fn a_determinant_is_expanded_by_minors_whatever_the_order_of_its_terms() {
 fn the_order_of_a_long_sorted_input_is_found_at_once() {
     let by_minors = 21 * 3 + 35 * 5 + 35 * 7 + 21 * 9 + 7 * 11 + 13;
     assert_eq!(optimise(&inputs::determinant(7).text(), 1, true).operations(), by_minors);
+}
+
+#[test]
+fn arbitrary_coefficients_cost_no_more_than_in_a_plain_horner_scheme() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let term = |k: u32| format!("+{}*a^{}*b^{}*c^{}", random.u32(1..), 1 + k % 10, 1 + k / 10 % 10, 1 + k / 100);
+    let input = format!("y = {};", (0..1000).map(term).collect::<String>());
+    assert!(optimise(&input, 1, true).operations() <= 2 * 999 + 3);
 }
 
 #[test]

@@ -37,9 +37,9 @@ impl Content {
     }
 
     /// The content of `a*x + b*y`, and what is left of `a` and of `b`.
-    pub fn split(self, a: Number, b: Number) -> (Number, Number, Number) {
+    pub fn split(self, a: &Number, b: &Number) -> (Number, Number, Number) {
         let over = |number: &Number, divisor: &Number| number * &divisor.reciprocal().unwrap_or(Number::ONE);
-        let divided = |content: Number| (over(&a, &content), over(&b, &content), content);
+        let divided = |content: Number| (over(a, &content), over(b, &content), content);
         let (Some((p, q)), Some((r, s))) = (a.small(), b.small()) else {
             let (x, y) = (a.to_big(), b.to_big());
             let shared =

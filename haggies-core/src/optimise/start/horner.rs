@@ -9,7 +9,7 @@ use crate::number::Number;
 use crate::optimise::graph::Edge;
 use crate::optimise::kinds::TIERS;
 use crate::optimise::order::Order;
-use crate::optimise::problem::{Polynomial, Power};
+use crate::optimise::problem::{Polynomial, Power, is_unit};
 use crate::random::combine;
 
 #[derive(Clone)]
@@ -192,11 +192,17 @@ impl<'a> Horner<'a> {
             left += usize::from(a.rank >= b.rank);
             right += usize::from(b.rank >= a.rank);
         }
-        let (scale, a, b) = if keeps_prepared {
-            (Number::ONE, first.scale, second.scale)
-        } else {
-            self.content.split(first.scale, second.scale)
+        let is_factor =
+            |node: Edge, powers: &[Ranked]| !node.is_unit() || powers.iter().any(|power| power.exponent > 0);
+        let products = |a: &Number, b: &Number| {
+            u8::from(!is_unit(a) && is_factor(first.node, &self.monomials[start..middle]))
+                + u8::from(!is_unit(b) && is_factor(second.node, &self.monomials[middle..]))
         };
+        // A number that is pulled out costs a product unless the cofactor is shared. The greedy scheme does not bet.
+        let split = (!keeps_prepared).then(|| self.content.split(&first.scale, &second.scale));
+        let split =
+            split.filter(|(_, a, b)| !self.scheme.greedy || products(a, b) < products(&first.scale, &second.scale));
+        let (scale, a, b) = split.unwrap_or((Number::ONE, first.scale, second.scale));
         let a = self.product(builder, &a, start..middle, first.node);
         let b = self.product(builder, &b, middle..end, second.node);
         self.monomials.truncate(start);
