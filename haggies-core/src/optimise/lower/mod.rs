@@ -80,8 +80,15 @@ pub(super) fn lower(input: &Input, main: &Block) -> Result<Vec<Subprogram>, Erro
         return Ok(vec![Subprogram { forms: vec![Problem::new(false)], brackets: Vec::new() }]);
     };
     let mut lowering = Lowering::new(input, first.span);
+    match lowering.input_types(main) {
+        Ok(types) => lower_blocks(&mut lowering, main, types),
+        // A bracket of 1 can supply the factor that a lone tag lacks. If not, the input shows the fault best.
+        Err(error) => lower_blocks(&mut lowering, main, vec![None; main.assignments.len()]).or(Err(error)),
+    }
+}
+
+fn lower_blocks(lowering: &mut Lowering, main: &Block, types: Vec<Option<TypeId>>) -> Result<Vec<Subprogram>, Error> {
     let mut subprograms: Vec<Subprogram> = Vec::new();
-    let types = lowering.input_types(main)?;
     let mut stack = vec![(main, types, Vec::new())];
     while let Some((block, types, brackets)) = stack.pop() {
         if let Some(inner) = block.brackets.get(brackets.len()) {
