@@ -61,7 +61,9 @@ fn a_determinant_is_expanded_by_minors_whatever_the_order_of_its_terms() {
     fastrand::Rng::with_seed(1).shuffle(&mut terms);
     // Each of the C(6, k) minors of order k takes k products and k - 1 sums.
     let by_minors = 15 * 3 + 20 * 5 + 15 * 7 + 6 * 9 + 11;
-    assert_eq!(optimise(&format!("y = {};", terms.join("+")), 2, true).operations(), by_minors);
+    for level in [1, 2] {
+        assert_eq!(optimise(&format!("y = {};", terms.join("+")), level, true).operations(), by_minors);
+    }
 }
 
 #[test]

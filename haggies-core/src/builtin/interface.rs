@@ -7,7 +7,7 @@ use crate::circuit::Circuit;
 use crate::config::{Config, Definition, TypeId};
 use crate::error::{Diagnostic, Error};
 use crate::job::{Language, Options, Scalar};
-use crate::names::{NameId, Names};
+use crate::names::{NameId, Names, natural_key};
 use crate::program::Program;
 use crate::schedule::{Plan, in_parts};
 use crate::source::Sources;
@@ -38,7 +38,7 @@ impl Interface {
         translate(tree, config, names, sources, options)?;
         powers::simplify(tree, names);
         let (mut inputs, left_sides) = free_and_assigned(tree, config, names);
-        inputs.sort_by_cached_key(|&input| spelling::natural_key(names.text(input)));
+        inputs.sort_by_cached_key(|&input| natural_key(names.text(input)));
 
         let mut faults = Vec::new();
         let mut select = |option, listed: &[String], among: &[NameId], what| {

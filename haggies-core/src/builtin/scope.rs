@@ -9,7 +9,7 @@ use super::{Interface, spelling};
 use crate::circuit::Op;
 use crate::config::{Config, TypeId};
 use crate::job::{Language, Options, Scalar};
-use crate::names::{NameId, Names};
+use crate::names::{NameId, Names, natural_key};
 use crate::program::{Program, Target};
 use crate::template::Scope;
 
@@ -112,7 +112,7 @@ pub(crate) fn plain_scope(program: &Program, config: &Config, names: &Names) -> 
         pending.extend(&program.brackets);
     }
     let mut inputs = Vec::from_iter(inputs);
-    inputs.sort_by_cached_key(|&(name, _)| spelling::natural_key(names.text(name)));
+    inputs.sort_by_cached_key(|&(name, _)| natural_key(names.text(name)));
     let mut seen = FxHashSet::default();
     let outputs: Vec<Field> = assigned(program).filter(|&(name, _)| seen.insert(name)).collect();
     let view = View::new(config, names);

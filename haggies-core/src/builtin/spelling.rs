@@ -88,20 +88,6 @@ fn identifier(text: &str) -> String {
     }
 }
 
-/// Sorts as text does, but for runs of digits, which sort by their value: `x2` comes before `x10`.
-pub(super) fn natural_key(text: &str) -> (Vec<u8>, String) {
-    let mut key = Vec::new();
-    for run in text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
-        let zeros = run.iter().take_while(|&&byte| byte == b'0').count();
-        if run[0].is_ascii_digit() {
-            key.push(b'0');
-            key.extend((run.len() - zeros).to_be_bytes());
-        }
-        key.extend(&run[zeros..]);
-    }
-    (key, text.into())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -124,12 +110,5 @@ mod tests {
         assert_eq!(spell(Language::Fortran, &["M", "m", "m_2"]), ["M", "m_3", "m_2"]);
         let long = ["x".repeat(70), "x".repeat(71)];
         assert_eq!(spell(Language::Fortran, &[&long[0], &long[1]]), ["x".repeat(42), "x".repeat(42) + "_2"]);
-    }
-
-    #[test]
-    fn numbers_sort_by_value() {
-        let mut names = ["x10", "xa", "x2", "x", "x02", "X3", "x2b", "x0"];
-        names.sort_by_key(|name| natural_key(name));
-        assert_eq!(names, ["X3", "x", "x0", "x02", "x2", "x2b", "x10", "xa"]);
     }
 }

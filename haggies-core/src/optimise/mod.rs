@@ -93,6 +93,7 @@ fn solve(subprograms: &[Subprogram], rules: &Rules, settings: &Settings) -> Opti
     let (progress, total) = (Progress::new(&sizes, settings.progress), sizes.iter().sum::<usize>());
     let solve = |index: usize, threads: usize| {
         let own = &subprograms[index].forms;
+        // At level 1, the search for powers would slow a huge input by a tenth.
         let has_time = settings.level > u8::from(sizes[index] > search::HUGE);
         let restored = own.first().filter(|_| has_time && settings.horner).and_then(powers::with_powers_restored);
         let (forms, share) = (own.iter().chain(&restored).collect(), (sizes[index] + 1) as f64 / (total + 1) as f64);

@@ -36,6 +36,8 @@ pub(super) struct Variable {
     pub prepared: bool,
     /// Whether the configuration recommends it for Horner schemes.
     pub hinted: bool,
+    /// For a symbol, the place of its name in their natural order.
+    pub name_rank: u32,
 }
 
 impl Variable {
@@ -153,7 +155,7 @@ impl Problem {
     /// A variable that is prepared if its operands are.
     pub fn add_variable(&mut self, meaning: Meaning, ty: TypeId) -> VariableId {
         self.has_reciprocals |= matches!(meaning, Meaning::Reciprocal(_));
-        let mut variable = Variable { meaning, ty, prepared: true, hinted: false };
+        let mut variable = Variable { meaning, ty, prepared: true, hinted: false, name_rank: u32::MAX };
         let prepared = variable.operands().all(|operand| self.polynomials[operand.index()].prepared);
         variable.prepared = prepared && self.has_parameters;
         self.variables.push(variable);

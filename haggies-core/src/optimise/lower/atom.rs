@@ -73,7 +73,8 @@ impl Lowering<'_> {
         }
         let prepared = self.input.parameters.binary_search(&name).is_ok();
         let variable = self.leaf(Op::Symbol { name, definition, version }, declared.ty, prepared);
-        self.problem.variables[variable.index()].hinted = config.is_polynomial(text);
+        let entry = &mut self.problem.variables[variable.index()];
+        (entry.hinted, entry.name_rank) = (config.is_polynomial(text), self.name_ranks[name.index()]);
         Some(variable)
     }
 

@@ -54,6 +54,7 @@ enum State<T> {
 
 struct Lowering<'a> {
     input: &'a Input<'a>,
+    name_ranks: Vec<u32>,
     division: Division,
     problem: Problem,
     sums: Vec<State<PolynomialId>>,
@@ -113,6 +114,7 @@ impl<'a> Lowering<'a> {
     fn new(input: &'a Input<'a>, place: Span) -> Self {
         Self {
             input,
+            name_ranks: input.names.ranks(),
             division: Division::PerFactor,
             problem: Problem::new(!input.parameters.is_empty()),
             sums: vec![State::Unseen; input.terms.sums.len()],

@@ -25,8 +25,8 @@ pub(super) struct Order {
 }
 
 impl Order {
-    /// As the variables first occur, with those that the configuration recommends in front.
-    pub fn as_written(problem: &Problem, kinds: &Kinds) -> Self {
+    /// Symbols by name and then the rest as they first occur, with those that the configuration recommends in front.
+    pub fn by_name(problem: &Problem, kinds: &Kinds) -> Self {
         let can_add: Vec<bool> = kinds.rules.types().map(|ty| kinds.can_add(ty)).collect();
         let classes = problem.variables.iter().map(|variable| match can_add[variable.ty.index()] {
             true => 1 + u8::from(variable.prepared),
@@ -37,7 +37,7 @@ impl Order {
             classes: classes.collect(),
             has_parameters: problem.has_parameters,
         };
-        order.sorted_by(|variable| !problem.variables[variable.index()].hinted)
+        order.sorted_by(|id| (!problem.variables[id.index()].hinted, problem.variables[id.index()].name_rank))
     }
 
     /// Ties keep their order.

@@ -16,7 +16,7 @@ enum Plan {
     Steady,
     Frequent,
     Rare,
-    Written,
+    Named,
     Greedy,
     Narrow(Measure),
 }
@@ -28,7 +28,7 @@ const PLANS: [Plan; 6] = [
     Plan::Frequent,
     Plan::Narrow(Measure::Cofactors),
     Plan::Rare,
-    Plan::Written,
+    Plan::Named,
 ];
 
 /// Those of [`PLANS`] that a level adds. A long input gets at level 2 what a short one gets at level 1.
@@ -90,16 +90,16 @@ impl<'a> Task<'a> {
         plans.retain(|plan| {
             !matches!(plan, Plan::Greedy) || terms().map(|(_, powers)| powers.len().pow(2)).sum::<usize>() < 64 * size
         });
-        let written = Order::as_written(problem, self.kinds);
-        let steady = written.steadiest_first(problem);
+        let named = Order::by_name(problem, self.kinds);
+        let steady = named.steadiest_first(problem);
         let frequent = || steady.most_frequent_first(problem);
         let threads = if size > HUGE { 1 } else { self.threads_for(size) };
         let built = parallel::map(threads, plans, |plan| {
             let order = match plan {
-                Plan::Steady | Plan::Greedy => steady.clone(),
+                Plan::Steady => steady.clone(),
                 Plan::Frequent => frequent(),
                 Plan::Rare => frequent().reversed(),
-                Plan::Written => written.clone(),
+                Plan::Named | Plan::Greedy => named.clone(),
                 Plan::Narrow(measure) => narrowest(problem, &frequent(), measure, self.budget(level, size).width()),
             };
             self.build(form, Some(Scheme { order, greedy: matches!(plan, Plan::Greedy) }))
