@@ -167,6 +167,10 @@ impl Problem {
         self.add_polynomial(Polynomial::of_term(ty, Number::ONE, &[Power { variable, exponent: 1 }]))
     }
 
+    pub fn terms(&self) -> usize {
+        self.polynomials.iter().map(Polynomial::len).sum()
+    }
+
     /// The number of terms and powers: the work of one pass.
     pub fn size(&self) -> usize {
         self.polynomials.iter().map(|polynomial| polynomial.len() + polynomial.powers.len()).sum()

@@ -10,6 +10,8 @@ use crate::optimise::start::Scheme;
 use crate::parallel;
 use crate::random::Random;
 
+const FEW_VARIABLES: usize = 32;
+
 /// A way to come by a Horner scheme.
 #[derive(Clone, Copy)]
 enum Plan {
@@ -38,7 +40,7 @@ fn plans(level: u8, size: usize) -> &'static [Plan] {
         _ if size > HUGE => &PLANS[1..usize::from(level)],
         1 if size > SHORT => &PLANS[..1],
         1 => &PLANS,
-        2 if size > SHORT => &PLANS[1..],
+        2 if size > SHORT => &PLANS,
         _ if size > SHORT => &PLANS[1..4],
         _ => &[],
     }
@@ -69,11 +71,19 @@ impl<'a> Task<'a> {
                 keep_best(&mut starts);
             }
         }
-        if let Some(form) = starts.first().map(|leader| leader.form) {
+        if let Some(form) = starts.first().filter(|leader| !self.is_settled(leader)).map(|leader| leader.form) {
             starts.extend(self.by_plans(1, form, plans(1, self.forms[form].size())));
             keep_best(&mut starts);
         }
         starts
+    }
+
+    /// Whether level 1 can spare its second scheme: among few variables, a greedy one seldom shares as much as this.
+    fn is_settled(&self, leader: &Candidate) -> bool {
+        let problem = self.forms[leader.form];
+        problem.size() > SHORT
+            && problem.variables.len() <= FEW_VARIABLES
+            && leader.graph.operations() < problem.terms()
     }
 
     fn by_plans(&self, level: u8, form: usize, plans: &[Plan]) -> Vec<Candidate<'a>> {
@@ -146,16 +156,15 @@ fn keep_best(starts: &mut Vec<Candidate>) {
 /// of the longest polynomial.
 fn fewest_as_written(problem: &Problem) -> usize {
     let longest = problem.polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0);
-    let monomials =
-        if problem.size() > HUGE && 2 * longest > problem.polynomials.iter().map(|polynomial| polynomial.len()).sum() {
-            longest.saturating_sub(problem.variables.len())
-        } else {
-            let terms = problem.polynomials.iter().flat_map(|polynomial| polynomial.terms());
-            terms
-                .filter(|(_, powers)| powers.len() > 1)
-                .map(|(_, powers)| monomial_hash(powers))
-                .collect::<FxHashSet<_>>()
-                .len()
-        };
+    let monomials = if problem.size() > HUGE && 2 * longest > problem.terms() {
+        longest.saturating_sub(problem.variables.len())
+    } else {
+        let terms = problem.polynomials.iter().flat_map(|polynomial| polynomial.terms());
+        terms
+            .filter(|(_, powers)| powers.len() > 1)
+            .map(|(_, powers)| monomial_hash(powers))
+            .collect::<FxHashSet<_>>()
+            .len()
+    };
     (monomials + longest).saturating_sub(1)
 }

@@ -29,7 +29,7 @@ pub(super) fn build<'k>(
     field: Field,
     scheme: Option<&Scheme>,
 ) -> Option<Graph<'k>> {
-    let terms: usize = problem.polynomials.iter().map(Polynomial::len).sum();
+    let terms = problem.terms();
     let graph = Graph::new(kinds, field, terms.min(problem.size() / 8));
     let variables = vec![Edge::NONE; problem.variables.len()].into();
     let mut builder = Builder { graph, problem, variables, polynomials: Vec::new() };
