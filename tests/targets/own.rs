@@ -105,3 +105,17 @@ fn a_type_of_the_user_need_not_be_copy() {
     folder.haggies("--emit rust -c c.in --batch --part-size 1 -o k.rs k.txt").success();
     assert_eq!(folder.compile_and_run("rustc", &format!("{CLIPPY} main.rs")), "[-1.0, -1.5] 6.5\n");
 }
+
+#[test]
+fn a_dot_product_sees_through_left_sides_that_are_no_outputs() {
+    let config = "@operator real . real -> real = \"min(%s, %s)\";";
+    let chain: String = (0..50_000).map(|k| format!("d{} = d{k}.c;", k + 1)).collect();
+    let folder = Folder::with(&[("c.in", config), ("k.txt", &format!("d0 = 7*v + 1; {chain}"))]);
+    folder.write("short.txt", "y = 7*v; y = y.c;");
+    assert!(folder.haggies("--emit c short.txt").failure().contains("no dot product is declared"));
+    folder.haggies("--emit python -O0 -c c.in --outputs d50000 -o k.py k.txt").success();
+    folder.write("main.py", "from k import k; print(k(c=20, v=2).d50000, k(c=3, v=2).d50000)");
+    if require("python3") {
+        assert_eq!(folder.run("python3", "main.py").success(), "15.0 3.0\n");
+    }
+}

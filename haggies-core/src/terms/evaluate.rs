@@ -163,9 +163,15 @@ impl<'a> Evaluator<'a> {
         self.pop().map(|sum| self.store.sum(sum))
     }
 
+    /// An operand of a dot product. Another dot product goes into a sum, so that no walk over atoms recurses.
     fn pop_atom(&mut self) -> Result<AtomId, Refusal> {
         let sum = self.pop()?;
-        Ok(sum.as_atom().unwrap_or_else(|| self.enclose(sum)))
+        let atom = sum.as_atom().unwrap_or_else(|| self.enclose(sum));
+        if !matches!(self.store.terms.atoms[atom.index()], Atom::Dot(..)) {
+            return Ok(atom);
+        }
+        let inner = self.store.sum_of(atom);
+        Ok(self.store.atom(Atom::Sum(inner), self.span))
     }
 
     fn enclose(&mut self, sum: Sum) -> AtomId {

@@ -216,10 +216,11 @@ impl<'a> Lowering<'a> {
             for factor in terms.sums[sum.index()].terms().flat_map(|(_, factors)| factors) {
                 match &terms.atoms[factor.atom.index()] {
                     _ if !matches!(self.atoms[factor.atom.index()], State::Unseen) => {}
-                    Atom::Call { arguments, .. } => pending.extend(arguments),
-                    Atom::Power { base, exponent } => pending.extend([base, exponent]),
-                    Atom::Sum(inner) | Atom::Converted { value: inner, .. } => pending.push(*inner),
-                    Atom::Symbol { .. } | Atom::Dot(..) | Atom::Bracket { .. } => {}
+                    Atom::Bracket { .. } => {}
+                    Atom::Dot(left, right) => {
+                        pending.extend([left, right].into_iter().flat_map(|side| terms.atoms[side.index()].sums()));
+                    }
+                    atom => pending.extend(atom.sums()),
                 }
             }
         }
