@@ -21,7 +21,6 @@ pub(super) struct Order {
     variables: Vec<VariableId>,
     /// By variable.
     classes: Vec<u8>,
-    pub has_parameters: bool,
 }
 
 impl Order {
@@ -35,7 +34,6 @@ impl Order {
         let order = Self {
             variables: (0..problem.variables.len() as u32).map(VariableId).collect(),
             classes: classes.collect(),
-            has_parameters: problem.has_parameters,
         };
         order.sorted_by(|id| (!problem.variables[id.index()].hinted, problem.variables[id.index()].name_rank))
     }

@@ -176,7 +176,7 @@ impl<'a> Horner<'a> {
         let (start, middle, end) = (first.monomial, second.monomial, self.monomials.len());
         let prepared = |rank: u32| builder.problem.variables[self.scheme.order.variable(rank).index()].prepared;
         // Parameters and numbers stay inside a sum that varies, where they cost nothing per call.
-        let keeps_prepared = self.scheme.order.has_parameters
+        let keeps_prepared = builder.problem.has_parameters
             && !([first.node, second.node].iter().all(|&node| builder.graph.node(node).kind.is_prepared())
                 && self.monomials[start..].iter().all(|power| prepared(power.rank)));
         self.common.clear();
