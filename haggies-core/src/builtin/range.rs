@@ -43,6 +43,7 @@ pub(crate) fn check_constants(
             let note = "this value needs it; other units may bring it into range";
             match float::literal(number, precision, config.dialect) {
                 Err(fault) => errors.push(sources.diagnostic(place, fault).note(note)),
+                Ok(_) if warnings.len() == MOST_WARNINGS => {}
                 Ok(text) if text.trim_start_matches('-') == "0.0" && scalar != Scalar::Generic => {
                     let at = sources.diagnostic(place, "").location.map(|at| format!("{}:{}: ", at.file, at.line));
                     let number = float::abbreviate(number);
@@ -53,6 +54,5 @@ pub(crate) fn check_constants(
         }
     }
     Error::if_any(errors)?;
-    warnings.truncate(MOST_WARNINGS);
     Ok(warnings)
 }
