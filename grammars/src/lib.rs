@@ -33,5 +33,5 @@ fn the_configuration_parser_is_fresh() {
 
 #[test]
 fn the_expression_parser_is_fresh() {
-    check("syntax");
+    check("read");
 }

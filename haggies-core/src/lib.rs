@@ -2,27 +2,31 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod builtin;
 mod check;
 mod circuit;
 mod config;
 mod derivative;
 mod error;
+mod functions;
 mod id;
 mod job;
+mod kernel;
 mod names;
 mod number;
 mod optimise;
+mod options;
 mod parallel;
 mod print;
 mod program;
 mod random;
+mod read;
 mod schedule;
 mod source;
-mod syntax;
+mod target;
 mod template;
 mod terms;
 mod types;
 
 pub use error::{Diagnostic, Error, Location};
 pub use job::*;
+pub use options::{Language, Limits, Options, SETTINGS, Scalar, Setting, Syntax};

@@ -54,8 +54,9 @@ impl Names {
         self.spellings.get(&id).unwrap_or(&self.texts[id.index()])
     }
 
-    pub fn respell(&mut self, id: NameId, spelling: &str) {
-        self.spellings.insert(id, spelling.into());
+    /// The same names, of which generated code writes some differently.
+    pub fn respelled(&self, spellings: impl IntoIterator<Item = (NameId, String)>) -> Self {
+        Self { spellings: spellings.into_iter().map(|(id, text)| (id, text.into())).collect(), ..self.clone() }
     }
 }
 

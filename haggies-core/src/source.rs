@@ -59,6 +59,10 @@ impl Sources {
         Ok(FileId(self.files.len() as u32 - 1))
     }
 
+    pub fn name(&self, file: FileId) -> &str {
+        &self.files[file.index()].name
+    }
+
     pub fn text(&self, file: FileId) -> &str {
         &self.files[file.index()].text
     }

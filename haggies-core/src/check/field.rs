@@ -37,6 +37,7 @@ pub(super) enum Opaque {
     Power,
 }
 
+#[derive(Clone)]
 pub(super) struct Field {
     /// Between 2^62 and 2^63.
     modulus: u64,

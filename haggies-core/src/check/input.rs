@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::field::{Field, Opaque, Value, mix};
 use crate::config::Config;
 use crate::names::{NameId, Names};
-use crate::syntax::{Node, Tree};
+use crate::read::{Node, Tree};
 
 /// A hash of all that could make a coefficient a multiple of some prime.
 pub(super) fn seed(tree: &Tree) -> u64 {

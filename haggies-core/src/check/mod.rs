@@ -27,7 +27,7 @@ use crate::config::Config;
 use crate::derivative::{Differentiated, Request};
 use crate::names::{NameId, Names};
 use crate::program::Program;
-use crate::syntax::Tree;
+use crate::read::Tree;
 use field::{Field, Value};
 use machine::Machine;
 use typing::Typing;
@@ -43,6 +43,7 @@ impl fmt::Display for Mismatch {
 }
 
 /// The values that a program must compute.
+#[derive(Clone)]
 pub(crate) struct Expected {
     field: Field,
     /// One for each named instruction.

@@ -2,9 +2,9 @@
 
 use super::Expected;
 use super::fixture::Fixture;
-use crate::job::{Limits, Syntax};
+use crate::options::{Limits, Syntax};
 use crate::program::Program;
-use crate::syntax::{self, Input};
+use crate::read::{self, Input};
 
 const CONFIG: &str = "@language form -> c;
     @coerce @int -> R; @int/@int -> R; R -> C;
@@ -17,8 +17,8 @@ fn verdict(input: &str, outputs: Option<&[&str]>, program: &str, change: fn(&mut
     let mut fixture = Fixture::new(CONFIG);
     let file = fixture.sources.add("test.txt", input.into()).unwrap();
     let inputs = [Input { file, syntax: Syntax::Form, is_standard_input: false }];
-    let settings = syntax::Settings { builtin: false, limits: &Limits::default() };
-    let tree = syntax::parse(&fixture.sources, &inputs, &mut fixture.names, &settings).unwrap();
+    let settings = read::Settings { builtin: false, limits: &Limits::default() };
+    let tree = read::parse(&fixture.sources, &inputs, &mut fixture.names, &settings).unwrap();
     let outputs: Option<Vec<_>> = outputs.map(|names| names.iter().map(|name| fixture.names.intern(name)).collect());
     let expected = Expected::new(&tree, &fixture.config, &fixture.names, outputs.as_deref());
     let mut program = fixture.program(program);

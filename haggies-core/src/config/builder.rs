@@ -10,7 +10,7 @@ use super::{
     Pattern, Type, TypeId,
 };
 use crate::error::{Diagnostic, Error};
-use crate::job::Syntax;
+use crate::options::Syntax;
 use crate::source::{Fault, FileId, Sources, Span};
 
 /// Later stages nest on the call stack once for each level of brackets.

@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use self::name_table::NameTable;
 use crate::error::Error;
 use crate::id::id;
-use crate::job::Syntax;
+use crate::options::Syntax;
 use crate::source::{FileId, Sources, Span};
 
 id!(

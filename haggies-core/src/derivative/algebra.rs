@@ -9,7 +9,7 @@ use crate::config::{OperatorId, OperatorKind, TypeId};
 use crate::names::{NameId, Names};
 use crate::number::Number;
 use crate::random::combine;
-use crate::syntax::{self, Tree};
+use crate::read::{self, Tree};
 use crate::types::Rules;
 
 /// Coefficients are not gathered beyond this, lest they leave the range of a float.
@@ -232,8 +232,8 @@ impl<'a> Algebra<'a> {
     }
 
     /// The value of `nodes`, which belong to `tree` and whose names are indices of `variables`.
-    pub fn evaluate(&mut self, tree: &Tree, nodes: &[syntax::Node], variables: &[Value]) -> Result<Value, Failure> {
-        use syntax::Node;
+    pub fn evaluate(&mut self, tree: &Tree, nodes: &[read::Node], variables: &[Value]) -> Result<Value, Failure> {
+        use read::Node;
         let one = Value::number(Number::ONE);
         let mut stack: Vec<Value> = Vec::new();
         for &node in nodes {

@@ -3,9 +3,9 @@
 use super::Request;
 use crate::error::Diagnostic;
 use crate::names::{NameId, Names};
+use crate::options::raise_limit;
+use crate::read::{Node, Tree};
 use crate::source::{Sources, Span};
-use crate::syntax::{Node, Tree};
-use crate::terms::raise_limit;
 
 /// Why a derivative cannot be taken.
 #[derive(Clone, Copy)]

@@ -6,11 +6,8 @@
 
 mod algebra;
 mod failure;
-mod requests;
 mod sweep;
 mod table;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeMap;
 
@@ -24,14 +21,14 @@ pub(crate) use self::table::Table;
 use crate::circuit::{Circuit, Node, NodeId, Op, Root};
 use crate::config::Config;
 use crate::error::Error;
-use crate::job::Options;
 use crate::names::{NameId, Names};
 use crate::number::Number;
+use crate::options::Options;
+use crate::read::Tree;
 use crate::source::Sources;
-use crate::syntax::Tree;
 use crate::types::Rules;
 
-const MARKER: &str = "_diff";
+pub(crate) const MARKER: &str = "_diff";
 
 /// What a job needs in order to take its derivatives.
 pub(crate) struct Request {
@@ -57,27 +54,8 @@ pub(crate) struct Differentiated {
 }
 
 impl Request {
-    /// Puts markers for all derivatives into `tree`, and the names that they add into `options`.
-    pub fn find(
-        tree: &mut Tree,
-        config: &mut Config,
-        names: &mut Names,
-        sources: &Sources,
-        options: &mut Options,
-    ) -> Result<Option<Self>, Error> {
-        let spellings = requests::spellings(tree, config, names);
-        if spellings.is_empty() && options.jacobian.is_empty() {
-            return Ok(None);
-        }
-        let marker = names.intern(MARKER);
-        requests::define(MARKER, config);
-        let inputs = requests::rewrite_calls(tree, &spellings, marker, names, sources)?;
-        if !options.jacobian.is_empty() {
-            requests::append_jacobian(tree, marker, names, options)?;
-        }
-        // This makes `E` an input rather than a constant.
-        options.jacobian.extend(inputs.iter().map(|&input| names.text(input).to_owned()));
-        Ok(Some(Self { marker, table: Table::new(config, names)?, allowance: options.limits.terms }))
+    pub fn new(marker: NameId, config: &Config, names: &mut Names, options: &Options) -> Result<Self, Error> {
+        Ok(Self { marker, table: Table::new(config, names)?, allowance: options.limits.terms })
     }
 
     /// The value and the input, if the node is a marker.

@@ -7,15 +7,15 @@ use rustc_hash::FxHashMap;
 use crate::circuit::{Node, Op};
 use crate::config::{Config, TypeId};
 use crate::error::Error;
-use crate::job::{Limits, Syntax};
 use crate::names::{NameId, Names};
+use crate::options::{Limits, Syntax};
+use crate::read::{self, Input, Tree};
 use crate::source::Sources;
-use crate::syntax::{self, Input, Tree};
 
 /// The change in a value when one operand changes.
 pub(crate) struct Rule<'a> {
     /// Its names are numbered: the two operands, the value, and the operand's change.
-    pub nodes: &'a [syntax::Node],
+    pub nodes: &'a [read::Node],
     /// Whether it is a multiple of the operand's change.
     pub is_analytic: bool,
 }
@@ -35,12 +35,12 @@ impl Table {
         }
         let file = sources.add("rules.txt", include_bytes!("rules.txt").into())?;
         let input = Input { file, syntax: Syntax::Form, is_standard_input: false };
-        let settings = syntax::Settings { builtin: false, limits: &Limits::default() };
-        let mut tree = syntax::parse(&sources, &[input], &mut local, &settings)?;
+        let settings = read::Settings { builtin: false, limits: &Limits::default() };
+        let mut tree = read::parse(&sources, &[input], &mut local, &settings)?;
 
         let mut built_in = |name: &str| names.intern(&format!("_{name}"));
         for node in &mut tree.nodes {
-            if let syntax::Node::Call { name, .. } = node {
+            if let read::Node::Call { name, .. } = node {
                 *name = built_in(local.text(*name));
             }
         }

@@ -103,7 +103,8 @@ impl Writer {
         self.list(&generated.header);
         self.list(&generated.bindings);
         for fields in [&generated.inputs, &generated.outputs] {
-            self.list(fields.iter().flat_map(|field| [&field.name, &field.spelling]));
+            let shape = |field: &Field| field.shape.iter().map(|length| format!("{length} ")).collect();
+            self.list(fields.iter().flat_map(|field| [field.name.clone(), field.spelling.clone(), shape(field)]));
         }
         self.list(&generated.counts);
         self.list(&generated.warnings);
@@ -139,7 +140,9 @@ impl Reader<'_> {
 
     fn fields(&mut self) -> Option<Vec<Field>> {
         let mut texts = self.texts()?.into_iter();
-        Some(std::iter::from_fn(|| Some(Field { name: texts.next()?, spelling: texts.next()? })).collect())
+        let shape = |text: String| text.split_whitespace().flat_map(str::parse).collect();
+        let field = || Some(Field { name: texts.next()?, spelling: texts.next()?, shape: shape(texts.next()?) });
+        Some(std::iter::from_fn(field).collect())
     }
 
     fn generated(&mut self) -> Option<Generated> {

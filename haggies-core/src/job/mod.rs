@@ -1,19 +1,18 @@
 //! The entry point: sources and options in, text and statistics out.
 
 mod cache;
+mod derivatives;
 mod files;
-mod options;
 mod render;
-mod settings;
+mod search;
 mod sources;
 mod stages;
+mod start;
 mod statistics;
 
 use std::path::PathBuf;
 
 pub use files::{Rewrite, is_ordinary_file, refuse_overwriting, write_files};
-pub use options::{Language, Limits, Options, Scalar, Syntax};
-pub use settings::{SETTINGS, Setting};
 pub use sources::Source;
 pub use statistics::{Progress, Statistics};
 
@@ -21,6 +20,8 @@ use self::cache::Cache;
 use self::sources::Texts;
 use self::statistics::Clock;
 use crate::error::{Diagnostic, Error};
+use crate::options::{Language, Options};
+pub use crate::target::Field;
 
 /// The version as templates and `--version` give it: two numbers, as in 1.1.
 pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
@@ -85,16 +86,6 @@ pub struct Generated {
     pub files_read: Vec<PathBuf>,
     /// The environment variables on which it depends.
     pub environment_read: Vec<String>,
-}
-
-/// An input or output of a built-in target.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Field {
-    /// Its name in the expressions.
-    pub name: String,
-    /// Its name in the generated code.
-    pub spelling: String,
 }
 
 /// Applies `work` to each job, with the `threads` shared among them, and returns the results in order.

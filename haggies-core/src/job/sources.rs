@@ -46,7 +46,7 @@ impl Source {
     }
 }
 
-#[derive(Hash)]
+#[derive(Default, Hash)]
 pub(super) struct Text {
     pub name: String,
     pub bytes: Vec<u8>,

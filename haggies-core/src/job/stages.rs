@@ -1,145 +1,86 @@
 //! The stages of a job, in order.
 
-use super::render::{Renderer, parse_template};
-use super::sources::{Text, Texts};
+use super::derivatives::Reference;
+use super::search::{self, Search};
+use super::sources::Texts;
+use super::start::{self, Started};
 use super::statistics::{self, Clock};
-use super::{Generated, Job, Options, Source, Syntax};
-use crate::builtin::{self, Interface};
-use crate::check::Expected;
-use crate::circuit::Circuit;
-use crate::config::Config;
-use crate::derivative::Request;
+use super::{Generated, Job, render};
 use crate::error::{Diagnostic, Error};
-use crate::names::Names;
-use crate::optimise::Optimiser;
+use crate::kernel::Kernel;
 use crate::program::Program;
+use crate::read::Tree;
 use crate::source::Sources;
-use crate::syntax::{self, Tree};
-use crate::{optimise, schedule, terms};
+use crate::target::{Target, Written};
 
-/// What the program is compared with.
-enum Reference {
-    Values(Expected),
-    /// The values of derivatives are known only once they have been taken.
-    Input(Box<Request>, Tree),
+/// A program that has passed its check.
+pub(super) struct Checked {
+    pub program: Program,
+    pub warnings: Vec<String>,
+    /// The lines of `-V2` for the assignments.
+    pub counts: Option<String>,
 }
 
 /// Also tells whether the same files and environment would give the same text again.
 pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Generated, bool), Error> {
-    let options = &job.options;
-    let (mut sources, mut names) = (Sources::default(), Names::default());
-
-    let mut config = parse_config(options, texts.config, &mut sources)?;
-    let template = parse_template(options, texts.template)?;
-    let mut tree = parse_inputs(job, texts.inputs, &config, &mut sources, &mut names)?;
-    let operations_before = statistics::operations_as_written(&tree);
-    let mut widened = options.clone();
-    let request = |_| Request::find(&mut tree, &mut config, &mut names, &sources, &mut widened);
-    let request = options.emit.map(request).transpose()?.flatten();
-    let interface = |language| Interface::new(language, &mut tree, &mut config, &mut names, &sources, &widened);
-    let interface = options.emit.map(interface).transpose()?;
-
-    clock.begin("collect");
-    let outputs = interface.as_ref().map(|interface| &interface.outputs[..]);
-    let expand = options.expand.unwrap_or(options.emit.is_none());
-    let settings = terms::Settings { expand, outputs, limits: &options.limits };
-    let (terms, block) = terms::canonicalise(&tree, &config, &names, &sources, &settings)?;
-
-    clock.begin("check");
-    let reference = match request {
-        Some(request) => Reference::Input(Box::new(request), std::mem::take(&mut tree)),
-        None => Reference::Values(Expected::new(&tree, &config, &names, outputs)),
-    };
-    drop(tree);
-
-    clock.begin("optimise");
-    let parameters = interface.as_ref().map_or(&[][..], |interface| &interface.parameters);
-    let optimiser = Optimiser::new(&terms, &block, &config, &names, &sources, parameters)?;
-    let counts = job.with_counts.then(|| statistics::counts_of_input(&terms, &block, &names));
-    let left_sides = block.assignments.iter().filter_map(|it| Some((it.target?, it.span))).collect();
-    drop((terms, block));
-
-    let mut underflows = Vec::new();
-    let (program, mut warnings) = first_right(options.level, |level| {
-        clock.begin("optimise");
-        let settings = optimise::Settings {
-            level,
-            effort: options.effort,
-            seed: options.seed,
-            threads: options.threads(),
-            horner: options.horner,
-            progress: &|share, operations| clock.report(share, operations),
-        };
-        let mut circuit = optimiser.run(&settings)?;
-        let with_derivatives;
-        let expected = match &reference {
-            Reference::Values(expected) => Ok(expected),
-            Reference::Input(request, tree) => {
-                let differentiated = request.differentiate(&circuit, tree, &config, &names, &sources)?;
-                with_derivatives = Expected::with_derivatives(tree, &config, &names, outputs, request, &differentiated);
-                circuit = optimiser.refine(differentiated.into_circuit(), &settings);
-                with_derivatives.as_ref().map_err(ToString::to_string)
-            }
-        };
-        if interface.is_some() {
-            underflows = builtin::check_constants(&circuit, options.scalar, &config, &left_sides, &sources)?;
-        }
-
-        clock.begin("schedule");
-        let program = schedule(&circuit, interface.as_ref(), &config, options);
-
-        clock.begin("check");
-        let verify =
-            |expected: &Expected| expected.verify(&program, &config, &names).map_err(|fault| fault.to_string());
-        Ok(expected.and_then(verify).map(|()| program))
-    })?;
-    warnings.append(&mut underflows);
-    let counts = counts.map(|input| input + &statistics::line_of_counts("(optimized)", program.counts()));
-    drop(optimiser);
+    let (Started { sources, kernel, target, operations_before }, tree) = start::start(job, texts)?;
+    let Checked { program, warnings, counts } = compile(job, tree, &kernel, &*target, &sources, clock)?;
 
     clock.begin("print");
-    let renderer = Renderer { job, program: &program, interface: interface.as_ref(), names: &names, sources: &sources };
-    let (generated, is_repeatable) = renderer.render(&template, config)?;
-    let statistics = statistics::of_program(&program, operations_before);
-    Ok((Generated { counts, statistics, warnings, ..generated }, is_repeatable))
+    let Written { main, header, bindings, inputs, outputs } =
+        render::write(job, &*target, &program, &kernel, &sources)?;
+    let generated = Generated {
+        text: main.text,
+        header,
+        bindings,
+        inputs,
+        outputs,
+        counts: counts.map(|input| input + &statistics::line_of_counts("(optimized)", program.counts())),
+        statistics: statistics::of_program(&program, operations_before),
+        warnings,
+        files_read: main.files_read,
+        environment_read: main.environment_read,
+    };
+    Ok((generated, !main.volatile))
 }
 
-fn parse_config(options: &Options, own: Option<Text>, sources: &mut Sources) -> Result<Config, Error> {
-    let built_in = options.emit.map(|language| builtin::config(language, options));
-    let built_in = built_in.map(|text| Text { name: "<built-in configuration>".into(), bytes: text.into() });
-    let files: Result<Vec<_>, _> =
-        own.into_iter().chain(built_in).map(|text| sources.add(&text.name, text.bytes)).collect();
-    let mut config = Config::parse(sources, &files?)?;
-    options.polynomial.iter().for_each(|name| config.add_polynomial(name));
-    Ok(config)
-}
-
-fn parse_inputs(
+/// The stages between reading and printing.
+pub(super) fn compile(
     job: &Job,
-    texts: Vec<Text>,
-    config: &Config,
-    sources: &mut Sources,
-    names: &mut Names,
-) -> Result<Tree, Error> {
-    let builtin = job.options.emit.is_some();
-    let mut inputs = Vec::new();
-    for (source, text) in job.inputs.iter().zip(texts) {
-        let is_mathematica = builtin && [".m", ".wl"].iter().any(|ending| text.name.ends_with(ending));
-        inputs.push(syntax::Input {
-            syntax: job.options.syntax.unwrap_or(if is_mathematica { Syntax::Mathematica } else { config.syntax }),
-            file: sources.add(&text.name, text.bytes)?,
-            is_standard_input: matches!(source, Source::StandardInput),
-        });
-    }
-    syntax::parse(sources, &inputs, names, &syntax::Settings { builtin, limits: &job.options.limits })
-}
+    tree: Tree,
+    kernel: &Kernel,
+    target: &dyn Target,
+    sources: &Sources,
+    clock: &mut Clock,
+) -> Result<Checked, Error> {
+    clock.begin("collect");
+    let collected = search::collect(&tree, kernel, sources, &job.options)?;
+    let counts =
+        job.with_counts.then(|| statistics::counts_of_input(&collected.terms, &collected.block, &kernel.names));
 
-fn schedule(circuit: &Circuit, interface: Option<&Interface>, config: &Config, options: &Options) -> Program {
-    let settings = schedule::Settings { inline: options.backsubst, share_numbers: options.cse_on_numbers };
-    match interface {
-        Some(interface) => interface.schedule(circuit, config, options),
-        None => schedule::schedule(circuit, config, &settings),
-    }
+    clock.begin("check");
+    let reference = Reference::new(tree, kernel);
+
+    clock.begin("optimise");
+    let search = Search::new(collected, kernel, sources, &job.options)?;
+    let ((program, remarks), failures) = first_right(job.options.level, |level| {
+        clock.begin("optimise");
+        let progress = &|share, operations| clock.report(share, operations);
+        let (circuit, advice) = search.run(level, progress)?;
+        let refine = &|circuit| search.refine(circuit, level, progress);
+        let (circuit, expected) = reference.differentiate(circuit, kernel, sources, refine)?;
+        let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
+
+        clock.begin("schedule");
+        let program = target.schedule(&circuit, kernel);
+
+        clock.begin("check");
+        let verdict = expected.and_then(|expected| {
+            expected.verify(&program, &kernel.config, &kernel.names).map_err(|fault| fault.to_string())
+        });
+        Ok(verdict.map(|()| (program, remarks)))
+    })?;
+    Ok(Checked { program, warnings: [kernel.warnings.clone(), failures, remarks].concat(), counts })
 }
 
 /// The result of the highest level up to `wanted` that passes the check, and a warning for each that does not.

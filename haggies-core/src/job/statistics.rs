@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use crate::circuit::Op;
 use crate::names::Names;
 use crate::program::Program;
-use crate::syntax::{Node, Tree};
+use crate::read::{Node, Tree};
 use crate::terms::{self, Block, Counts, Terms};
 
 /// What a job achieved, and how long it took.

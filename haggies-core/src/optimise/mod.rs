@@ -3,11 +3,11 @@
 mod anneal;
 mod emit;
 mod field;
+mod forms;
 mod graph;
 mod kinds;
 mod lower;
 mod order;
-mod powers;
 mod problem;
 mod progress;
 mod search;
@@ -93,10 +93,8 @@ fn solve(subprograms: &[Subprogram], rules: &Rules, settings: &Settings) -> Opti
     let (progress, total) = (Progress::new(&sizes, settings.progress), sizes.iter().sum::<usize>());
     let solve = |index: usize, threads: usize| {
         let own = &subprograms[index].forms;
-        // At level 1, the search for powers would slow a huge input by a tenth.
-        let has_time = settings.level > u8::from(sizes[index] > search::HUGE);
-        let restored = own.first().filter(|_| has_time && settings.horner).and_then(powers::with_powers_restored);
-        let (forms, share) = (own.iter().chain(&restored).collect(), (sizes[index] + 1) as f64 / (total + 1) as f64);
+        let further = forms::further(own, settings);
+        let (forms, share) = (own.iter().chain(&further).collect(), (sizes[index] + 1) as f64 / (total + 1) as f64);
         let task = search::Task { forms, kinds: &kinds, field, settings, threads, share, meter: progress.meter(index) };
         (index, task.run())
     };

@@ -4,8 +4,8 @@
 //! bound the memory for values as well as the time.
 
 use super::Context;
-use crate::job::Limits;
-use crate::terms::raise_limit;
+use crate::options::Limits;
+use crate::options::raise_limit;
 
 const BYTES_PER_STEP: usize = 8;
 /// What a template may spend on each instruction, temporary, operand and list element without touching the limit.

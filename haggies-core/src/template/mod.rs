@@ -29,8 +29,8 @@ use std::rc::Rc;
 use self::machine::Machine;
 use self::parser::File;
 use crate::error::Error;
-use crate::job::Limits;
 use crate::names::Names;
+use crate::options::Limits;
 use crate::print::Printer;
 use crate::program::Program;
 

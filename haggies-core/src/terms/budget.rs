@@ -3,8 +3,8 @@
 use dashu_ratio::RBig;
 
 use crate::error::Diagnostic;
-use crate::job::Limits;
 use crate::number::Number;
+use crate::options::{Limits, raise_limit};
 use crate::source::{Sources, Span};
 
 /// Why an expression has no canonical form.
@@ -23,11 +23,6 @@ pub(crate) struct Budget<'a> {
     bits: u64,
     /// How many more terms expansion may produce.
     terms: u64,
-}
-
-/// How to lift the limit called `name`.
-pub(crate) fn raise_limit(name: &str) -> String {
-    format!("if this is intended, raise the limit `{name}`: --limit {name}=N")
 }
 
 /// What a term counts as beyond one, because of the memory that it takes.

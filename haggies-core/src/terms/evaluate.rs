@@ -9,8 +9,8 @@ use super::{Atom, AtomId, Factor, Sum, SumId, expand};
 use crate::config::Config;
 use crate::names::{NameId, Names};
 use crate::number::Number;
+use crate::read::{Node, Statement, Tree};
 use crate::source::Span;
-use crate::syntax::{Node, Statement, Tree};
 
 /// What a read of a name gives.
 #[derive(Clone)]

@@ -14,7 +14,6 @@ mod tests;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::budget::Budget;
-pub(crate) use self::budget::raise_limit;
 pub(crate) use self::count::{Counts, count};
 use self::evaluate::Evaluator;
 use self::store::Store;
@@ -22,10 +21,10 @@ pub(crate) use self::sum::Sum;
 use crate::config::{Config, TypeId};
 use crate::error::{Diagnostic, Error};
 use crate::id::id;
-use crate::job::Limits;
 use crate::names::{NameId, Names};
+use crate::options::Limits;
+use crate::read::Tree;
 use crate::source::{Sources, Span};
-use crate::syntax::Tree;
 
 id!(
     /// An entry of [`Terms::atoms`].

@@ -6,8 +6,8 @@ use super::builder::Builder;
 use super::factors::FactorReader;
 use super::form_log::FormLog;
 use super::{Node, Settings, habits, literal};
-use crate::job::Syntax;
 use crate::names::NameId;
+use crate::options::Syntax;
 use crate::source::{Fault, is_blank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

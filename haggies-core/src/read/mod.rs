@@ -2,8 +2,11 @@
 
 mod advice;
 mod builder;
+mod derivatives;
 mod factors;
 mod form_log;
+mod reading;
+mod vocabulary;
 #[allow(clippy::all, missing_docs, private_interfaces, unused)]
 #[rustfmt::skip]
 mod grammar;
@@ -16,13 +19,14 @@ mod tree;
 
 use std::cell::RefCell;
 
+pub(crate) use reading::{DERIVATIVE, Item, Reading, read, select};
 pub(crate) use tree::{Node, Statement, Tree};
 
 use self::builder::Builder;
 use self::lexer::Lexer;
 use crate::error::Error;
-use crate::job::{Limits, Syntax};
 use crate::names::Names;
+use crate::options::{Limits, Syntax};
 use crate::source::{FileId, Sources};
 
 /// One expression file.

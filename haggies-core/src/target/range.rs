@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::circuit::{Circuit, Op};
 use crate::config::Config;
 use crate::error::Error;
-use crate::job::Scalar;
 use crate::names::NameId;
+use crate::options::Scalar;
 use crate::print::float::{self, Precision};
 use crate::source::{Sources, Span};
 

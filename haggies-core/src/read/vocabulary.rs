@@ -1,8 +1,8 @@
 //! The usual functions and constants as FORM, Mathematica, SymPy, Maxima, Maple, C and Rust spell them.
 
-use super::functions::FUNCTIONS;
+use crate::functions::FUNCTIONS;
 use crate::names::Names;
-use crate::syntax::Node;
+use crate::read::Node;
 
 /// Spellings, the number of arguments, and what to do with those on a stack: see [`steps`].
 ///

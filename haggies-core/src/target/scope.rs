@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parts::{self, Arrays};
-use super::{Interface, spelling};
+use super::{BuiltIn, spelling};
 use crate::circuit::Op;
 use crate::config::{Config, TypeId};
-use crate::job::{Language, Options, Scalar};
 use crate::names::{NameId, Names, natural_key};
+use crate::options::{Language, Scalar};
 use crate::program::{Program, Target};
 use crate::template::Scope;
 
@@ -101,7 +101,7 @@ impl<'a> View<'a> {
 }
 
 /// The lists for a template that is given without a built-in target.
-pub(crate) fn plain_scope(program: &Program, config: &Config, names: &Names) -> Scope {
+pub(super) fn plain_scope(program: &Program, config: &Config, names: &Names) -> Scope {
     let (mut inputs, mut pending) = (FxHashSet::default(), vec![program]);
     while let Some(program) = pending.pop() {
         for node in &program.nodes {
@@ -127,42 +127,37 @@ fn assigned(program: &Program) -> impl Iterator<Item = Field> {
     })
 }
 
-impl Interface {
-    /// What the template of the target needs to know. `name` is made legal here.
-    pub fn scope(&self, name: &str, program: &Program, config: &Config, names: &Names, options: &Options) -> Scope {
+impl BuiltIn<'_> {
+    /// What the template of the target needs to know.
+    pub(super) fn scope(&self, program: &Program, config: &Config, names: &Names) -> Scope {
         let view = View { spellings: self.spellings(self.language, names), ..View::new(config, names) };
-        self.describe(&view, program, options).with("name", spelling::item(self.language, name))
+        self.describe(&view, program).with("name", spelling::item(self.language, &self.name))
     }
 
     /// The same for the Rust module that calls the target's code.
-    pub fn link_scope(
-        &self,
-        name: &str,
-        program: &Program,
-        config: &Config,
-        names: &Names,
-        options: &Options,
-    ) -> Scope {
+    pub(super) fn link_scope(&self, program: &Program, config: &Config, names: &Names) -> Scope {
         let mut view = View { spellings: self.spellings(Language::Rust, names), ..View::new(config, names) };
-        let real = if options.scalar.is_single() { "f32" } else { "f64" };
+        let real = if self.options.scalar.is_single() { "f32" } else { "f64" };
         for (ty, representation) in config.types.iter().zip(&mut view.representations) {
             *representation =
                 if ty.name == "complex" { format!("::num_complex::Complex<{real}>") } else { real.into() };
         }
-        let scope = self.describe(&view, program, options).with("name", spelling::item(Language::Rust, name));
-        scope.with("symbol", spelling::item(self.language, name)).with("is_fortran", self.language == Language::Fortran)
+        let scope = self.describe(&view, program).with("name", spelling::item(Language::Rust, &self.name));
+        scope
+            .with("symbol", spelling::item(self.language, &self.name))
+            .with("is_fortran", self.language == Language::Fortran)
     }
 
-    fn describe(&self, view: &View, program: &Program, options: &Options) -> Scope {
-        let config = view.config;
+    fn describe(&self, view: &View, program: &Program) -> Scope {
+        let (config, options, interface) = (view.config, self.options, &self.interface);
         let default_type = config.default_type.unwrap_or(TypeId::INTEGER);
         let input_type =
             |name| config.symbol(view.names.text(name)).map_or(default_type, |id| config.definitions[id.index()].ty);
-        let inputs: Vec<Field> = self.inputs.iter().map(|&name| (name, input_type(name))).collect();
+        let inputs: Vec<Field> = interface.inputs.iter().map(|item| (item.name, input_type(item.name))).collect();
         let output_types: FxHashMap<NameId, TypeId> = assigned(program).collect();
         let outputs: Vec<Field> =
-            self.outputs.iter().filter_map(|name| Some((*name, *output_types.get(name)?))).collect();
-        let is_parameter: FxHashSet<&NameId> = self.parameters.iter().collect();
+            interface.outputs.iter().filter_map(|item| Some((item.name, *output_types.get(&item.name)?))).collect();
+        let is_parameter: FxHashSet<&NameId> = interface.parameters.iter().collect();
         let (parameters, variables): (Vec<Field>, Vec<Field>) =
             inputs.iter().partition(|field| is_parameter.contains(&field.0));
         let has_parameters = !parameters.is_empty();

@@ -79,7 +79,7 @@ pub(super) fn read(text: &str, start: usize, is_form: bool, settings: &Settings)
     let limit = settings.limits.digits;
     if (digits.len() as i64 + scale.max(0)).max(-scale).unsigned_abs() > limit {
         let fault = Fault::new(start..end, format!("this number has more than {limit} digits"));
-        return Err(fault.advise(crate::terms::raise_limit("digits")));
+        return Err(fault.advise(crate::options::raise_limit("digits")));
     }
     let mantissa: UBig = digits.parse().map_err(|_| Fault::new(start..end, "malformed number"))?;
     let power = UBig::from(10u8).pow(scale.unsigned_abs() as usize);

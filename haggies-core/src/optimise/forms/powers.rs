@@ -7,8 +7,8 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::problem::{Meaning, Polynomial, Power, Problem, monomial_hash};
 use crate::number::{Number, gcd};
+use crate::optimise::problem::{Meaning, Polynomial, Power, Problem, monomial_hash};
 
 /// Each suggestion costs a pass over the terms. This many are made in one polynomial, a false one counting for 8,
 /// and for more in a very long polynomial.

@@ -1,6 +1,10 @@
 //! Every option, once.
 
+mod settings;
+
 use std::path::PathBuf;
+
+pub use self::settings::{SETTINGS, Setting};
 
 /// A built-in target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,16 +29,6 @@ impl Language {
             Self::Fortran => "f90",
             Self::Python => "py",
         }
-    }
-
-    /// The built-in template, to adapt.
-    pub fn template(self) -> &'static str {
-        crate::builtin::template(self)
-    }
-
-    /// The built-in configuration for the scalar type of `options`, to adapt.
-    pub fn config(self, options: &Options) -> String {
-        crate::builtin::config(self, options)
     }
 }
 
@@ -63,6 +57,16 @@ pub enum Scalar {
     Complex32,
     /// The user's type; Rust only.
     Generic,
+}
+
+impl Scalar {
+    pub(crate) fn is_single(self) -> bool {
+        matches!(self, Self::F32 | Self::Complex32)
+    }
+
+    pub(crate) fn is_complex(self) -> bool {
+        matches!(self, Self::Complex64 | Self::Complex32)
+    }
 }
 
 /// Bounds that turn runaway input into an error.
@@ -97,6 +101,11 @@ impl Default for Limits {
             regex_steps: 10_000_000,
         }
     }
+}
+
+/// How to lift the limit called `name`.
+pub(crate) fn raise_limit(name: &str) -> String {
+    format!("if this is intended, raise the limit `{name}`: --limit {name}=N")
 }
 
 /// What to generate, and how hard to try.
@@ -191,7 +200,7 @@ impl Options {
     }
 
     /// The first option that is set although it means nothing without a built-in target.
-    pub(super) fn needing_emit(&self) -> Option<&'static str> {
+    pub(crate) fn needing_emit(&self) -> Option<&'static str> {
         let options = [
             ("name", self.name.is_some()),
             ("outputs", self.outputs.is_some()),

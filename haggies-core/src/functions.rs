@@ -3,9 +3,9 @@
 //! Their names start with `_`, which keeps them apart from inputs such as `gamma` and `sign`.
 
 /// Patterns in Rust, C and Fortran. `#` is the operands, `@` the floating-point type (Rust) or its suffix (C).
-pub(super) type Patterns = [&'static str; 3];
+pub(crate) type Patterns = [&'static str; 3];
 
-pub(super) struct Function {
+pub(crate) struct Function {
     pub name: &'static str,
     pub arguments: usize,
     pub of_real: Patterns,
@@ -39,7 +39,7 @@ macro_rules! usual {
 }
 
 /// The templates define the helpers that are named here: `libm_erf`, `haggies_sign` and the like.
-pub(super) const FUNCTIONS: &[Function] = &[
+pub(crate) const FUNCTIONS: &[Function] = &[
     usual!("sqrt"),
     usual!("exp"),
     usual!("sin"),
@@ -93,7 +93,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
 ];
 
 /// The real constants, with digits to spare for either precision.
-pub(super) const CONSTANTS: [(&str, &str); 3] = [
+pub(crate) const CONSTANTS: [(&str, &str); 3] = [
     ("_pi", "3.141592653589793238462643"),
     ("_e", "2.718281828459045235360287"),
     ("_euler", "0.577215664901532860606512"),

@@ -3,7 +3,7 @@
 
 use crate::names::{NameId, Names};
 use crate::number::Number;
-use crate::syntax::{Node, Tree};
+use crate::read::{Node, Tree};
 
 /// Beyond this, the power of a square root would lose more digits than `pow`.
 const MAX_HALVES: i64 = 31;

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reserved;
-use crate::job::Language;
+use super::{c, fortran, python, rust};
 use crate::names::{NameId, Names};
+use crate::options::Language;
 
 /// Fortran allows 63 characters. The rest is room for a number, or for `_eval_prepared_batch`.
 const FORTRAN_STEM: usize = 42;
@@ -15,6 +15,29 @@ const GREEK: [&str; 25] = [
     "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
 
+pub(super) fn lists(words: &str, name: &str) -> bool {
+    words.split(' ').any(|word| word == name)
+}
+
+fn is_reserved_as_field(language: Language, name: &str) -> bool {
+    match language {
+        Language::Rust => rust::reserved::as_field(name),
+        Language::C => c::reserved::as_field(name),
+        Language::Fortran => false,
+        Language::Python => python::reserved::as_field(name),
+    }
+}
+
+fn is_reserved_as_item(language: Language, name: &str) -> bool {
+    match language {
+        Language::Rust => rust::reserved::as_item(name),
+        // It is only ever a prefix.
+        Language::C => false,
+        Language::Fortran => fortran::reserved::as_item(name),
+        Language::Python => python::reserved::as_item(name),
+    }
+}
+
 /// New spellings for those of `fields` that need one. A legal name keeps its own, so it is served first.
 pub(super) fn fields(language: Language, fields: &[NameId], names: &Names) -> FxHashMap<NameId, String> {
     let is_fortran = language == Language::Fortran;
@@ -24,7 +47,7 @@ pub(super) fn fields(language: Language, fields: &[NameId], names: &Names) -> Fx
         if is_fortran && name.len() > FORTRAN_LENGTH {
             name.truncate(FORTRAN_STEM);
         }
-        if reserved::as_field(language, &name) { name + "_" } else { name }
+        if is_reserved_as_field(language, &name) { name + "_" } else { name }
     };
     let mut seen = FxHashSet::default();
     let mut fields: Vec<_> =
@@ -51,7 +74,7 @@ pub(super) fn item(language: Language, text: &str) -> String {
     if language == Language::Fortran {
         name.truncate(FORTRAN_STEM);
     }
-    if reserved::as_item(language, &name) { name + "_" } else { name }
+    if is_reserved_as_item(language, &name) { name + "_" } else { name }
 }
 
 /// A letter, then letters, digits and underscores, all ASCII: `[1-x]` is `v_1_minus_x`, and `\[Alpha]` is `Alpha`.

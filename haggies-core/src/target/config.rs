@@ -1,67 +1,22 @@
 //! The text of the built-in configurations.
 
-use super::functions::{CONSTANTS, FUNCTIONS, Patterns};
-use crate::job::{Language, Options, Scalar};
+use super::{c, fortran, python, rust};
+use crate::functions::{CONSTANTS, FUNCTIONS, Patterns};
+use crate::options::{Language, Options, Scalar};
 
 /// What sets one configuration apart. Patterns are written as in [`Patterns`]; `$` is a rounded number.
-struct Target {
-    dialect: &'static str,
-    real: &'static str,
-    complex: &'static str,
-    number: &'static str,
-    to_complex: &'static str,
-    imaginary_unit: &'static str,
+pub(super) struct Spellings {
+    pub dialect: &'static str,
+    pub real: &'static str,
+    pub complex: &'static str,
+    pub number: &'static str,
+    pub to_complex: &'static str,
+    pub imaginary_unit: &'static str,
     /// The patterns of `real * complex`, if the language's own would not keep the real factor real.
-    scale: &'static str,
+    pub scale: &'static str,
     /// Real to the real, complex to the real, complex to the complex.
-    powers: [&'static str; 3],
+    pub powers: [&'static str; 3],
 }
-
-const RUST: Target = Target {
-    dialect: "rust",
-    real: "@",
-    complex: "::num_complex::Complex<@>",
-    number: "$_@",
-    to_complex: "complex(#)",
-    imaginary_unit: "Complex::new(0.0, 1.0)",
-    scale: "",
-    powers: ["@::powf(#)", "Complex::powf(#)", "Complex::powc(#)"],
-};
-
-const C: Target = Target {
-    dialect: "c",
-    real: "double",
-    complex: "double _Complex",
-    number: "$@",
-    to_complex: "(double _Complex)(#)",
-    imaginary_unit: "I",
-    scale: "",
-    powers: ["pow@(#)", "cpow@(#)", "cpow@(#)"],
-};
-
-const C_SINGLE: Target = Target { real: "float", complex: "float _Complex", to_complex: "(float _Complex)(#)", ..C };
-
-const FORTRAN: Target = Target {
-    dialect: "fortran90",
-    real: "real(rk)",
-    complex: "complex(ck)",
-    number: "$_rk",
-    to_complex: "cmplx(#, kind=ck)",
-    imaginary_unit: "(0.0_rk, 1.0_rk)",
-    scale: r#" = "haggies_scale(%s, %s)", "%s/%s", "haggies_shrink(%s, %s)""#,
-    powers: ["%s**%s"; 3],
-};
-
-const PYTHON: Target = Target {
-    dialect: "python",
-    real: "float",
-    complex: "complex",
-    number: "$",
-    to_complex: "(0j+(#))",
-    imaginary_unit: "1j",
-    scale: "",
-    powers: ["_pow(#)"; 3],
-};
 
 /// The configuration of a built-in target.
 pub(crate) fn config(language: Language, options: &Options) -> String {
@@ -70,11 +25,11 @@ pub(crate) fn config(language: Language, options: &Options) -> String {
     }
     let single = options.scalar.is_single() && language != Language::Python;
     let (target, column, mark) = match language {
-        Language::Rust => (RUST, Some(0), if single { "f32" } else { "f64" }),
-        Language::C if single => (C_SINGLE, Some(1), "f"),
-        Language::C => (C, Some(1), ""),
-        Language::Fortran => (FORTRAN, Some(2), ""),
-        Language::Python => (PYTHON, None, ""),
+        Language::Rust => (rust::config::DOUBLE, Some(0), if single { "f32" } else { "f64" }),
+        Language::C if single => (c::config::SINGLE, Some(1), "f"),
+        Language::C => (c::config::DOUBLE, Some(1), ""),
+        Language::Fortran => (fortran::config::DOUBLE, Some(2), ""),
+        Language::Python => (python::config::DOUBLE, None, ""),
     };
     let fill = |pattern: &str, operands: &str| pattern.replace('@', mark).replace('#', operands);
     let literal = |digits: &str| fill(target.number, "").replace('$', digits);
@@ -174,14 +129,4 @@ fn reals(count: usize) -> String {
 /// A function's pattern gets its name first.
 fn operands(count: usize) -> String {
     (2..count + 2).map(|index| format!("%{index}$s")).collect::<Vec<_>>().join(", ")
-}
-
-impl Scalar {
-    pub(super) fn is_single(self) -> bool {
-        matches!(self, Self::F32 | Self::Complex32)
-    }
-
-    pub(super) fn is_complex(self) -> bool {
-        matches!(self, Self::Complex64 | Self::Complex32)
-    }
 }
