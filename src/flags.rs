@@ -68,14 +68,31 @@ pub fn sections() -> [(&'static str, Vec<Flag>); 4] {
         own(Some('t'), "template", file, Template, "The template that the instructions are written into"),
         shared(Some('D'), "define"),
         shared(None, "syntax"),
+        shared(None, "function"),
+        shared(None, "lines"),
+        shared(None, "as_inputs"),
+        shared(None, "external"),
         own(Some('f'), "stdin", bare, Stdin, "Also read standard input, after all files"),
         own(Some('F'), "no-stdin", bare, NoStdin, "Do not read standard input when there are no files"),
         own(None, "depfile", file, Depfile, "List the files read in FILE, for Make, Ninja or CMake"),
         shared(None, "cache"),
         shared(None, "limit"),
     ];
-    let targets =
-        ["emit", "name", "outputs", "scalar", "complex", "real", "parameters", "jacobian", "batch", "fma", "part_size"];
+    let targets = [
+        "emit",
+        "name",
+        "outputs",
+        "scalar",
+        "complex",
+        "real",
+        "parameters",
+        "jacobian",
+        "sparse",
+        "batch",
+        "fma",
+        "native",
+        "part_size",
+    ];
     let optimisation = vec![
         shared(Some('O'), "level"),
         shared(None, "effort"),

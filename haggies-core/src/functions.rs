@@ -90,6 +90,49 @@ pub(crate) const FUNCTIONS: &[Function] = &[
     real("_min", 2, ["@::min(#)", "fmin@(#)", "min(#)"]),
     real("_max", 2, ["@::max(#)", "fmax@(#)", "max(#)"]),
     real("_fma", 3, ["fma(#)", "fma@(#)", "libm_fma(#)"]),
+    // A comparison is worth 0 or 1.
+    real(
+        "_less",
+        2,
+        [
+            "(if %2$s < %3$s { 1.0_@ } else { 0.0_@ })",
+            "(%2$s < %3$s ? 1.0@ : 0.0@)",
+            "merge(1.0_rk, 0.0_rk, %2$s < %3$s)",
+        ],
+    ),
+    real(
+        "_less_equal",
+        2,
+        [
+            "(if %2$s <= %3$s { 1.0_@ } else { 0.0_@ })",
+            "(%2$s <= %3$s ? 1.0@ : 0.0@)",
+            "merge(1.0_rk, 0.0_rk, %2$s <= %3$s)",
+        ],
+    ),
+    real(
+        "_equal",
+        2,
+        [
+            "(if %2$s == %3$s { 1.0_@ } else { 0.0_@ })",
+            "(%2$s == %3$s ? 1.0@ : 0.0@)",
+            "merge(1.0_rk, 0.0_rk, %2$s == %3$s)",
+        ],
+    ),
+    real(
+        "_not_equal",
+        2,
+        [
+            "(if %2$s != %3$s { 1.0_@ } else { 0.0_@ })",
+            "(%2$s != %3$s ? 1.0@ : 0.0@)",
+            "merge(1.0_rk, 0.0_rk, %2$s /= %3$s)",
+        ],
+    ),
+    // The second argument if the first is not 0, and else the third.
+    real(
+        "_select",
+        3,
+        ["(if %2$s != 0.0 { %3$s } else { %4$s })", "(%2$s != 0 ? %3$s : %4$s)", "merge(%3$s, %4$s, %2$s /= 0)"],
+    ),
 ];
 
 /// The real constants, with digits to spare for either precision.

@@ -77,7 +77,7 @@ mod tests {
             }
         }
         // No call of `fma` is left by the time that derivatives are taken.
-        assert_eq!(lacking, ["_digamma", "_fma"]);
+        assert_eq!(lacking, ["_digamma", "_fma", "_select"]);
     }
 
     #[test]

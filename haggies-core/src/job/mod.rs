@@ -1,7 +1,9 @@
 //! The entry point: sources and options in, text and statistics out.
 
 mod cache;
+mod compiled;
 mod derivatives;
+mod evaluate;
 mod files;
 mod render;
 mod search;

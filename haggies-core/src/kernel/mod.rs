@@ -1,5 +1,6 @@
 //! What a job is asked for: its assignments, inputs, outputs and derivatives, and the types and functions that they have.
 
+mod constants;
 mod derivatives;
 mod powers;
 

@@ -2,6 +2,7 @@
 
 mod settings;
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 pub use self::settings::{SETTINGS, Setting};
@@ -36,10 +37,24 @@ impl Language {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Syntax {
-    /// As FORM, SymPy, Maxima and Maple write them.
+    /// Plain assignments, and what FORM writes or reads.
     Form,
     /// As Mathematica writes them.
     Mathematica,
+    /// As Maple writes them.
+    Maple,
+    /// As Maxima writes them.
+    Maxima,
+    /// Python source, and what SymPy prints.
+    Python,
+    /// C or C++ source.
+    C,
+    /// Fortran source, in fixed or free form.
+    Fortran,
+    /// MATLAB or Octave source.
+    Matlab,
+    /// Julia source.
+    Julia,
 }
 
 /// The type of a built-in target's inputs.
@@ -57,6 +72,10 @@ pub enum Scalar {
     Complex32,
     /// The user's type; Rust only.
     Generic,
+    /// Quadruple precision; C and Fortran only.
+    F128,
+    /// Complex, in quadruple precision; C and Fortran only.
+    Complex128,
 }
 
 impl Scalar {
@@ -65,7 +84,7 @@ impl Scalar {
     }
 
     pub(crate) fn is_complex(self) -> bool {
-        matches!(self, Self::Complex64 | Self::Complex32)
+        matches!(self, Self::Complex64 | Self::Complex32 | Self::Complex128)
     }
 }
 
@@ -87,6 +106,12 @@ pub struct Limits {
     pub template_steps: u64,
     /// The backtracking steps of one regular expression match.
     pub regex_steps: u64,
+    /// The steps that unrolling loops and inlining definitions may take, beyond one pass over the text.
+    pub unroll_steps: u64,
+    /// How deep definitions may call each other.
+    pub inline_depth: u64,
+    /// The elements of one array.
+    pub array_size: u64,
 }
 
 impl Default for Limits {
@@ -99,6 +124,9 @@ impl Default for Limits {
             output_bytes: 1 << 29,
             template_steps: 50_000_000,
             regex_steps: 10_000_000,
+            unroll_steps: 20_000_000,
+            inline_depth: 200,
+            array_size: 1 << 27,
         }
     }
 }
@@ -118,6 +146,14 @@ pub struct Options {
     pub name: Option<String>,
     /// The left sides to return, in this order; by default all.
     pub outputs: Option<Vec<String>>,
+    /// The function of the last input to read, if it has several.
+    pub function: Option<String>,
+    /// The only lines of the last input to read, counted from 1.
+    pub lines: Option<RangeInclusive<usize>>,
+    /// Unknown functions of which each distinct call is an input.
+    pub as_inputs: Vec<String>,
+    /// Unknown functions that the user's program supplies.
+    pub external: Vec<String>,
     /// The type of the inputs.
     pub scalar: Scalar,
     /// Inputs that are complex although `scalar` is real.
@@ -128,6 +164,10 @@ pub struct Options {
     pub parameters: Vec<String>,
     /// Inputs by which every output is also differentiated.
     pub jacobian: Vec<String>,
+    /// Whether a derivative with two indices holds only the entries that can be other than 0.
+    pub sparse: bool,
+    /// Whether to write machine code beside the portable code.
+    pub native: bool,
     /// Whether to add an entry point for many points at once.
     pub batch: bool,
     /// Whether to fuse products into sums.
@@ -152,7 +192,7 @@ pub struct Options {
     pub backsubst: bool,
     /// Whether each number is constructed once only.
     pub cse_on_numbers: bool,
-    /// How all inputs are written; by default as the configuration says or, with `emit`, a file's ending.
+    /// How all inputs are written; by default as the configuration says or, with `emit`, as each file's content shows.
     pub syntax: Option<Syntax>,
     /// Names and values for the template's `@with args`; the last one for a name wins.
     pub define: Vec<(String, String)>,
@@ -168,11 +208,17 @@ impl Default for Options {
             emit: None,
             name: None,
             outputs: None,
+            function: None,
+            lines: None,
+            as_inputs: Vec::new(),
+            external: Vec::new(),
             scalar: Scalar::default(),
             complex: Vec::new(),
             real: Vec::new(),
             parameters: Vec::new(),
             jacobian: Vec::new(),
+            sparse: false,
+            native: false,
             batch: false,
             fma: false,
             part_size: None,
@@ -209,6 +255,12 @@ impl Options {
             ("real", !self.real.is_empty()),
             ("parameters", !self.parameters.is_empty()),
             ("jacobian", !self.jacobian.is_empty()),
+            ("function", self.function.is_some()),
+            ("lines", self.lines.is_some()),
+            ("as_inputs", !self.as_inputs.is_empty()),
+            ("external", !self.external.is_empty()),
+            ("sparse", self.sparse),
+            ("native", self.native),
             ("batch", self.batch),
             ("fma", self.fma),
             ("part_size", self.part_size.is_some()),

@@ -1,5 +1,6 @@
 //! Options by name, with values as text: what the command line, the builder and the macro have in common.
 
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::{Language, Limits, Options, Scalar, Syntax};
@@ -39,13 +40,25 @@ const MAX_EFFORT: f64 = 1e9;
 const LANGUAGES: &[(&str, Language)] =
     &[("rust", Language::Rust), ("c", Language::C), ("fortran", Language::Fortran), ("python", Language::Python)];
 
-const SYNTAXES: &[(&str, Syntax)] = &[("form", Syntax::Form), ("mathematica", Syntax::Mathematica)];
+const SYNTAXES: &[(&str, Syntax)] = &[
+    ("form", Syntax::Form),
+    ("mathematica", Syntax::Mathematica),
+    ("maple", Syntax::Maple),
+    ("maxima", Syntax::Maxima),
+    ("python", Syntax::Python),
+    ("c", Syntax::C),
+    ("fortran", Syntax::Fortran),
+    ("matlab", Syntax::Matlab),
+    ("julia", Syntax::Julia),
+];
 
 const SCALARS: &[(&str, Scalar)] = &[
     ("f64", Scalar::F64),
     ("f32", Scalar::F32),
     ("complex64", Scalar::Complex64),
     ("complex32", Scalar::Complex32),
+    ("f128", Scalar::F128),
+    ("complex128", Scalar::Complex128),
     ("generic", Scalar::Generic),
 ];
 
@@ -59,6 +72,9 @@ const LIMITS: &[(&str, Limit)] = &[
     ("output_bytes", |limits| &mut limits.output_bytes),
     ("template_steps", |limits| &mut limits.template_steps),
     ("regex_steps", |limits| &mut limits.regex_steps),
+    ("unroll_steps", |limits| &mut limits.unroll_steps),
+    ("inline_depth", |limits| &mut limits.inline_depth),
+    ("array_size", |limits| &mut limits.array_size),
 ];
 
 /// Every option that [`Options::set`] knows.
@@ -69,12 +85,27 @@ pub const SETTINGS: &[Setting] = &[
     one("name", "NAME", "Name the generated item (default: after the first input)", |options, value| {
         filled(value).map(|name| options.name = Some(name.into()))
     }),
-    many("outputs", "NAMES", "Return only these left sides, in this order", |options, value| {
+    many("outputs", "NAMES", "Return only these left sides, in this order; * stands for any text", |options, value| {
         add_names(options.outputs.get_or_insert_default(), value)
     }),
-    one("scalar", "TYPE", "The inputs' type: f64 (default), f32, complex64, complex32 or generic", |options, value| {
-        choice(SCALARS, value).map(|scalar| options.scalar = scalar)
+    one("function", "NAME", "Read this function of the last input", |options, value| {
+        filled(value).map(|name| options.function = Some(name.into()))
     }),
+    one("lines", "A-B", "Read only these lines of the last input", |options, value| {
+        lines(value).map(|lines| options.lines = Some(lines))
+    }),
+    many("as_inputs", "NAMES", "Make each distinct call of these functions an input", |options, value| {
+        add_names(&mut options.as_inputs, value)
+    }),
+    many("external", "NAMES", "Call your own functions of these names", |options, value| {
+        add_names(&mut options.external, value)
+    }),
+    one(
+        "scalar",
+        "TYPE",
+        "The inputs' type: f64 (default), f32, f128, complex64, complex32, complex128 or generic",
+        |options, value| choice(SCALARS, value).map(|scalar| options.scalar = scalar),
+    ),
     many("complex", "NAMES", "Make these inputs complex", |options, value| add_names(&mut options.complex, value)),
     many("real", "NAMES", "Keep these inputs real", |options, value| add_names(&mut options.real, value)),
     many("parameters", "NAMES", "Precompute all that depends on these inputs alone", |options, value| {
@@ -82,6 +113,12 @@ pub const SETTINGS: &[Setting] = &[
     }),
     many("jacobian", "NAMES", "Add every output's derivatives by these inputs", |options, value| {
         add_names(&mut options.jacobian, value)
+    }),
+    flag("sparse", "Store only the entries of a derivative that can be other than 0", |options, value| {
+        truth(value).map(|sparse| options.sparse = sparse)
+    }),
+    flag("native", "Write machine code for x86-64 and AArch64 beside the portable code", |options, value| {
+        truth(value).map(|native| options.native = native)
     }),
     flag("batch", "Add an entry point for many points at once", |options, value| {
         truth(value).map(|batch| options.batch = batch)
@@ -115,9 +152,12 @@ pub const SETTINGS: &[Setting] = &[
     flag("cse_on_numbers", "Construct each number once only", |options, value| {
         truth(value).map(|share| options.cse_on_numbers = share)
     }),
-    one("syntax", "SYNTAX", "Read the inputs as form or as mathematica", |options, value| {
-        choice(SYNTAXES, value).map(|syntax| options.syntax = Some(syntax))
-    }),
+    one(
+        "syntax",
+        "SYNTAX",
+        "Read the inputs as form, mathematica, maple, maxima, python, c, fortran, matlab or julia",
+        |options, value| choice(SYNTAXES, value).map(|syntax| options.syntax = Some(syntax)),
+    ),
     many("define", "NAME=VALUE", "Set a variable for the template's @with args", |options, value| {
         pair(value).map(|(name, value)| options.define.push((name.into(), value.into())))
     }),
@@ -127,7 +167,8 @@ pub const SETTINGS: &[Setting] = &[
     many(
         "limit",
         "NAME=N",
-        "Change a limit: terms, digits, exponent, include_depth, output_bytes, template_steps or regex_steps",
+        "Change a limit: terms, digits, exponent, include_depth, output_bytes, template_steps, regex_steps, \
+         unroll_steps, inline_depth or array_size",
         |options, value| {
             let (name, bound) = pair(value)?;
             *choice(LIMITS, &name.replace('-', "_"))?(&mut options.limits) = whole(bound)?;
@@ -181,6 +222,12 @@ fn count(value: &str) -> Result<usize, String> {
     number(value, "a whole number above 0", |&count| count > 0)
 }
 
+fn lines(value: &str) -> Result<RangeInclusive<usize>, String> {
+    let (first, last) = value.split_once('-').unwrap_or((value, value));
+    let range = count(first.trim()).and_then(|first| Ok(first..=count(last.trim())?));
+    range.ok().filter(|range| !range.is_empty()).ok_or_else(|| "a first and a last line, such as 10-25".into())
+}
+
 fn filled(value: &str) -> Result<&str, String> {
     if value.is_empty() { Err("some text".into()) } else { Ok(value) }
 }
@@ -211,6 +258,7 @@ mod tests {
             ("effort", "NaN", "a positive number"),
             ("effort", "0", "a positive number"),
             ("jobs", "0", "above 0"),
+            ("lines", "9-3", "a first and a last line"),
             ("emit", "cobol", "rust, c, fortran, python"),
             ("define", "novalue", "NAME=VALUE"),
             ("limit", "term=5", "terms, digits"),

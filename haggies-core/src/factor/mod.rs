@@ -1,0 +1,1 @@
+//! Factors of multivariate polynomials over the rationals.

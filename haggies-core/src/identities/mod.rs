@@ -1,0 +1,1 @@
+//! Cheaper forms that the identities of the usual functions give.

@@ -1,0 +1,1 @@
+//! A job that ends in a function to run, instead of in text.

@@ -1,0 +1,1 @@
+//! Real and complex numbers of any precision, computed alike on every machine.
