@@ -1,6 +1,7 @@
 //! The options of a job, as methods.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use haggies_core::{Diagnostic, Language, Options, Scalar, Source, Syntax};
@@ -103,10 +104,30 @@ impl Job {
         self.option(|options| options.define.push((name.into(), value.to_string())))
     }
 
-    /// How the inputs are written. By default the configuration decides or, for a built-in target, the file's
-    /// ending: `.m` and `.wl` are Mathematica.
+    /// How the inputs are written. By default the configuration decides or, for a built-in target, each file's
+    /// content.
     pub fn syntax(self, syntax: Syntax) -> Self {
         self.option(|options| options.syntax = Some(syntax))
+    }
+
+    /// The function to read, where the last input is a source file that has several.
+    pub fn function(self, name: impl AsRef<str>) -> Self {
+        self.set("function", name.as_ref())
+    }
+
+    /// Reads only these lines of the last input, counted from 1.
+    pub fn lines(self, lines: RangeInclusive<usize>) -> Self {
+        self.set("lines", format!("{}-{}", lines.start(), lines.end()))
+    }
+
+    /// Makes each distinct call of these unknown functions an input: `loop(m)` becomes `loop_m`.
+    pub fn as_inputs(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.option(|options| options.as_inputs.extend(strings(names)))
+    }
+
+    /// Calls your own functions of these names.
+    pub fn external(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.option(|options| options.external.extend(strings(names)))
     }
 
     /// The file to write; by default the item's name with the language's ending.
@@ -139,8 +160,8 @@ impl Job {
         Self { caches: false, ..self }
     }
 
-    /// Changes one of the limits `terms`, `digits`, `exponent`, `include_depth`, `output_bytes`, `template_steps`
-    /// and `regex_steps`.
+    /// Changes one of the limits `terms`, `digits`, `exponent`, `include_depth`, `output_bytes`, `template_steps`,
+    /// `regex_steps`, `unroll_steps`, `inline_depth` and `array_size`.
     pub fn limit(self, name: &str, bound: u64) -> Self {
         self.set("limit", format!("{name}={bound}"))
     }
@@ -158,7 +179,7 @@ impl Job {
         self.set("name", name.as_ref())
     }
 
-    /// Returns only these left sides, in this order.
+    /// Returns only these left sides, in this order; `*` stands for any text.
     pub fn outputs(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.option(|options| options.outputs.get_or_insert_default().extend(strings(names)))
     }
@@ -186,6 +207,16 @@ impl Job {
     /// Adds every output's derivatives by these inputs.
     pub fn jacobian(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.option(|options| options.jacobian.extend(strings(names)))
+    }
+
+    /// Whether a derivative with two indices holds only the entries that can be other than 0, column by column.
+    pub fn sparse(self, enabled: bool) -> Self {
+        self.option(|options| options.sparse = enabled)
+    }
+
+    /// Whether to write machine code for x86-64 and AArch64 beside the portable code.
+    pub fn native(self, enabled: bool) -> Self {
+        self.option(|options| options.native = enabled)
     }
 
     /// Whether to add an entry point for many points at once.
