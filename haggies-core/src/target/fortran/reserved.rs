@@ -1,0 +1,13 @@
+//! The words that generated Fortran may not use as names.
+
+use crate::functions::FUNCTIONS;
+use crate::target::spelling::lists;
+
+/// What the Fortran module itself uses, beside the functions. Its name may be none of them.
+const LOCALS: &str = "aimag c_int ck cmplx conjg count first input inputs iso_c_binding lane lanes log_gamma \
+    merge modulo output outputs parameters prepared real rk scratch variables";
+
+pub(in crate::target) fn as_item(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    lists(LOCALS, &name) || FUNCTIONS.iter().any(|function| function.name[1..] == name)
+}
