@@ -135,7 +135,7 @@ impl Reading {
 }
 
 fn is_horner_strategy(text: &str) -> bool {
-    let mut parts = text.split(':');
+    let mut parts = text.trim_end_matches(':').split(':');
     matches!(parts.next(), Some("SingleCount" | "MinMax" | "QuadraticCount"))
         && parts.all(|parameter| parameter.parse::<i64>().is_ok())
 }
