@@ -1,7 +1,7 @@
 //! The entry point: sources and options in, text and statistics out.
 
 mod cache;
-mod compiled;
+pub mod compiled;
 mod derivatives;
 mod evaluate;
 mod files;
