@@ -101,3 +101,26 @@ pub(crate) struct Circuit {
     pub roots: Vec<Root>,
     pub brackets: Vec<Circuit>,
 }
+
+impl Circuit {
+    /// The same without the nodes that no root needs.
+    pub fn pruned(mut self) -> Self {
+        let mut needed = vec![false; self.nodes.len()];
+        self.roots.iter().for_each(|root| needed[root.value.index()] = true);
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            if needed[index] {
+                node.op.operands().iter().for_each(|operand| needed[operand.index()] = true);
+            }
+        }
+        let (mut moved, mut count) = (Vec::with_capacity(needed.len()), 0);
+        self.nodes.retain_mut(|node| {
+            let is_needed = needed[moved.len()];
+            moved.push(NodeId(count));
+            count += u32::from(is_needed);
+            node.op.operands_mut().iter_mut().for_each(|operand| *operand = moved[operand.index()]);
+            is_needed
+        });
+        self.roots.iter_mut().for_each(|root| root.value = moved[root.value.index()]);
+        self
+    }
+}

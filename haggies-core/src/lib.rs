@@ -30,6 +30,7 @@ mod target;
 mod template;
 mod terms;
 mod types;
+mod written;
 
 pub use error::{Diagnostic, Error, Location};
 pub use job::*;

@@ -1,5 +1,6 @@
 //! The entry point: sources and options in, text and statistics out.
 
+mod as_written;
 mod cache;
 pub mod compiled;
 mod derivatives;

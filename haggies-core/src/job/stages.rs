@@ -1,5 +1,6 @@
 //! The stages of a job, in order.
 
+use super::as_written::AsWritten;
 use super::derivatives::Reference;
 use super::search::{self, Search};
 use super::sources::Texts;
@@ -57,6 +58,7 @@ pub(super) fn compile(
     let collected = search::collect(&tree, kernel, sources, &job.options)?;
     let counts =
         job.with_counts.then(|| statistics::counts_of_input(&collected.terms, &collected.block, &kernel.names));
+    let as_written = AsWritten::new(&tree, kernel, &job.options);
 
     clock.begin("check");
     let reference = Reference::new(tree, kernel);
@@ -66,8 +68,11 @@ pub(super) fn compile(
     let ((program, remarks), failures) = first_right(job.options.level, |level| {
         clock.begin("optimise");
         let progress = &|share, operations| clock.report(share, operations);
-        let (circuit, advice) = search.run(level, progress)?;
-        let refine = &|circuit| search.refine(circuit, level, progress);
+        let (circuit, advice) = match &as_written {
+            AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
+            _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, kernel), advice))?,
+        };
+        let refine = &|circuit| if job.options.level == 0 { circuit } else { search.refine(circuit, level, progress) };
         let (circuit, expected) = reference.differentiate(circuit, kernel, sources, refine)?;
         let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
 

@@ -2,6 +2,7 @@
 
 mod constants;
 mod derivatives;
+mod guards;
 mod powers;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -63,6 +64,11 @@ impl Kernel {
         options: &Options,
     ) -> Result<(Self, Tree, Interface), Error> {
         define_inputs(&reading, &mut config, options)?;
+        guards::define(&mut config, &mut reading.names);
+        // Level 0 changes no operation, so there is nothing to guard against.
+        if options.level > 0 {
+            reading.tree = guards::guarded(reading.tree, &config, &mut reading.names, options);
+        }
         let derivatives = derivatives::mark(&mut reading, &mut config, sources, options)?;
         let Reading { mut tree, mut names, inputs, outputs, warnings } = reading;
         powers::simplify(&mut tree, &mut names);
