@@ -2,6 +2,8 @@
 
 use dashu_base::UnsignedAbs;
 
+use super::calls::Calls;
+use crate::names::NameId;
 use crate::number::Number;
 
 /// An exponent whose residue is this near to 0 counts as that integer. Either side of the check follows the same
@@ -35,6 +37,8 @@ pub(super) enum Opaque {
     Call,
     Dot,
     Power,
+    Weight,
+    Tangent,
 }
 
 #[derive(Clone)]
@@ -46,6 +50,7 @@ pub(super) struct Field {
     /// 2^64 and 2^128, reduced.
     one: u64,
     shift: u64,
+    pub calls: Calls,
 }
 
 /// Stirs `word` into `state`, with the finaliser of SplitMix64.
@@ -73,7 +78,8 @@ impl Field {
         // Each of Newton's steps doubles the correct bits, of which there are three to start with.
         let inverse = (0..5).fold(modulus, |x, _| x.wrapping_mul(2_u64.wrapping_sub(modulus.wrapping_mul(x))));
         let one = modulus.wrapping_neg() % modulus;
-        Self { modulus, inverse, one, shift: (u128::from(one).pow(2) % u128::from(modulus)) as u64 }
+        let shift = (u128::from(one).pow(2) % u128::from(modulus)) as u64;
+        Self { modulus, inverse, one, shift, calls: Calls::default() }
     }
 
     /// Miller and Rabin's test, with bases that are known to decide all 64-bit numbers.
@@ -181,14 +187,23 @@ impl Field {
         self.opaque(Opaque::Dot, 0, &[self.add(a, b), self.multiply(a, b)])
     }
 
-    /// A value that depends, as if by chance, on what it stands for and on the values of its arguments.
     pub fn opaque(&self, kind: Opaque, name: u32, arguments: &[Value]) -> Value {
+        if matches!(kind, Opaque::Call) { self.call(NameId(name), arguments) } else { self.hash(kind, name, arguments) }
+    }
+
+    /// A value that depends, as if by chance, on what it stands for and on the values of its arguments.
+    pub fn hash(&self, kind: Opaque, name: u32, arguments: &[Value]) -> Value {
         let start = mix(mix(self.modulus, kind as u64), name.into());
         let hash = arguments.iter().try_fold(start, |state, &argument| Some(mix(state, self.residue(argument)?)));
         hash.map_or(Value::UNDEFINED, |hash| self.integer(hash))
     }
 
-    fn residue(&self, value: Value) -> Option<u64> {
+    /// The same value, in the one form that it has without a denominator.
+    pub fn reduced(&self, value: Value) -> Value {
+        self.residue(value).map_or(Value::UNDEFINED, |over| Value { over, under: self.one })
+    }
+
+    pub fn residue(&self, value: Value) -> Option<u64> {
         match value.under {
             0 => None,
             under if under == self.one => Some(value.over),

@@ -4,13 +4,35 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::calls::Calls;
 use super::field::{Field, Opaque, Value, mix};
 use crate::config::Config;
 use crate::names::{NameId, Names};
 use crate::read::{Node, Tree};
 
+/// A decision changes the conditions that follow from it, so nested ones take several passes.
+const MOST_DECISIONS: usize = 8;
+
+/// The field in which to check a program for `tree`.
+pub(super) fn field(tree: &Tree, config: &Config, names: &Names, is_built_in: bool) -> Field {
+    let mut field = Field::new(seed(tree));
+    if !is_built_in {
+        return field;
+    }
+    field.calls = Calls::built_in(names);
+    if names.find("_select").is_some_and(|name| tree.nodes.contains(&Node::Call { name, arguments: 3 })) {
+        for _ in 0..MOST_DECISIONS {
+            evaluate(&field, tree, config, names, true, &FxHashMap::default());
+            if !field.calls.decide() {
+                break;
+            }
+        }
+    }
+    field
+}
+
 /// A hash of all that could make a coefficient a multiple of some prime.
-pub(super) fn seed(tree: &Tree) -> u64 {
+fn seed(tree: &Tree) -> u64 {
     let mut state = tree.nodes.len() as u64;
     for node in &tree.nodes {
         match *node {
@@ -40,7 +62,7 @@ pub(super) fn evaluate(
     let is_nullary = |name| config.is_nullary(names.text(name));
     let mut variables: Vec<_> = (0..names.len() as u32)
         .map(NameId)
-        .map(|name| if is_nullary(name) { field.opaque(Opaque::Call, name.0, &[]) } else { initial(field, name) })
+        .map(|name| if is_nullary(name) { field.call(name, &[]) } else { initial(field, name) })
         .collect();
     let mut stack = Vec::new();
     let mut values = Vec::with_capacity(tree.statements.len());
@@ -84,7 +106,7 @@ pub(super) fn run(
             Node::Call { name, arguments } => {
                 stack.push(top);
                 let first = stack.len() - usize::from(arguments);
-                top = field.opaque(Opaque::Call, name.0, &stack[first..]);
+                top = field.call(name, &stack[first..]);
                 top = known_calls.get(&top).copied().unwrap_or(top);
                 stack.truncate(first);
             }

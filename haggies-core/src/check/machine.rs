@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::field::{Field, Opaque, Value};
+use super::field::{Field, Value};
 use super::{Mismatch, input};
 use crate::circuit::{NodeId, Op};
 use crate::names::NameId;
@@ -124,7 +124,7 @@ impl<'a> Machine<'a> {
             Op::MultiplyAdd([a, b, c]) => field.add(field.multiply(of(a)?, of(b)?), of(c)?),
             Op::Call { name, ref arguments, .. } => {
                 let arguments: Vec<_> = arguments.iter().copied().map(of).collect::<Result<_, _>>()?;
-                field.opaque(Opaque::Call, name.0, &arguments)
+                field.call(name, &arguments)
             }
             Op::Literal(ref number) => field.number(number),
             Op::Symbol { name, .. } => self.variables[name.index()],

@@ -3,12 +3,13 @@
 //! Both are evaluated at one point modulo a prime of 63 bits. The point and the prime come from a hash of the input,
 //! and neither they nor any code is shared with the optimiser. Two different rational functions of degree d agree at
 //! such a point with a chance of about d/2^62. Calls, dot products and non-integer powers are hashes of their
-//! arguments' values, so no identity of theirs is ever assumed.
+//! arguments' values, so no identity of theirs is assumed but those in `calls.rs`.
 //!
 //! The input is taken as written, before the canonical form, and the program as the template will see it, after
 //! temporaries are reused. An assignment that divides by an expression which vanishes everywhere has no value, and
 //! any result is accepted for it.
 
+mod calls;
 mod derivatives;
 mod field;
 #[cfg(test)]
@@ -55,7 +56,8 @@ pub(crate) struct Expected {
 impl Expected {
     /// With `outputs`, an earlier left side stands for its value, and only the last values of these names count.
     pub fn new(tree: &Tree, config: &Config, names: &Names, outputs: Option<&[NameId]>) -> Self {
-        Self::in_field(Field::new(input::seed(tree)), tree, config, names, outputs, &FxHashMap::default())
+        let field = input::field(tree, config, names, outputs.is_some());
+        Self::in_field(field, tree, config, names, outputs, &FxHashMap::default())
     }
 
     /// For a tree with derivatives. Their values come from `circuit`, once they are found to be right.
@@ -67,7 +69,7 @@ impl Expected {
         request: &Request,
         circuit: &Differentiated,
     ) -> Result<Self, Mismatch> {
-        let field = Field::new(input::seed(tree));
+        let field = input::field(tree, config, names, outputs.is_some());
         let markers = derivatives::verified(&field, request, circuit)?;
         Ok(Self::in_field(field, tree, config, names, outputs, &markers))
     }

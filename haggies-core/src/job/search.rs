@@ -47,6 +47,12 @@ impl<'a> Search<'a> {
         Ok((self.optimiser.run(&self.settings(level, progress))?, Vec::new()))
     }
 
+    /// For comparing circuits: the lower, the faster.
+    #[allow(dead_code)]
+    pub fn cost(&self, circuit: &Circuit) -> i64 {
+        self.optimiser.cost(circuit)
+    }
+
     /// Improves a circuit as it stands.
     pub fn refine(&self, circuit: Circuit, level: u8, progress: Report) -> Circuit {
         self.optimiser.refine(circuit, &self.settings(level, progress))

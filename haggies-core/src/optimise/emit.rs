@@ -4,7 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Edge, FIRST_NODE, Form, Graph};
-use super::kinds::{CALL, DIVISION, Kind};
+use super::kinds::Kind;
+use super::prices::division;
 use super::problem::{Meaning, PENDING, PolynomialId, Problem, literal_type};
 use crate::circuit::{Circuit, Node, NodeId, Op, Root};
 use crate::config::TypeId;
@@ -56,13 +57,11 @@ pub(super) fn price(graph: &Graph, problem: &Problem) -> i64 {
     for id in FIRST_NODE..graph.end {
         let node = &graph.nodes[id];
         if node.form == Form::Variable {
-            let product = graph.kinds.product(node.kind, node.kind).cost.max(1);
+            let is_complex = graph.kinds.product(node.kind, node.kind).cost > 1;
             total += node.kind.weigh(match &problem.variables[node.a.0 as usize].meaning {
-                Meaning::Reciprocal(_) | Meaning::Opaque(Op::Divide(..) | Op::DivideReversed(..), _) => {
-                    DIVISION * product
-                }
-                Meaning::Opaque(_, operands) if !operands.is_empty() => CALL,
-                _ => 0,
+                Meaning::Reciprocal(_) => division(is_complex),
+                Meaning::Opaque(op, _) => graph.kinds.prices.of_opaque(op, is_complex),
+                Meaning::Nested(_) => 0,
             });
         } else if let Some((_, reciprocal)) = as_quotient(graph, problem, id) {
             let kind = graph.node(reciprocal).kind;

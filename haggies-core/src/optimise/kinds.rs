@@ -1,5 +1,6 @@
-//! The cost model, and the type rules as tables for the search.
+//! The type rules and the costs of sums and products, as tables for the search.
 
+use super::prices::Prices;
 use super::problem::Problem;
 use crate::config::TypeId;
 use crate::types::Rules;
@@ -7,13 +8,9 @@ use crate::types::Rules;
 /// Any operation of a call outweighs 2 to this power on parameters alone.
 const PER_CALL: u8 = 22;
 /// In real operations: a product with no, one or two complex operands, a complex sum, and a typical one of those.
-const PRODUCTS: [u8; 3] = [1, 2, 6];
-const COMPLEX_SUM: u8 = 2;
+pub(super) const PRODUCTS: [u8; 3] = [1, 2, 6];
+pub(super) const COMPLEX_SUM: u8 = 2;
 const COMPLEX_SCALE: u8 = 4;
-/// In products of the same type.
-pub(super) const DIVISION: u8 = 4;
-/// In real operations.
-pub(super) const CALL: u8 = 20;
 
 /// A type, and whether the value depends on parameters alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,6 +53,7 @@ pub(super) const TIERS: usize = 4;
 
 pub(super) struct Kinds<'a> {
     pub rules: &'a Rules<'a>,
+    pub prices: &'a Prices,
     count: usize,
     sums: Box<[Outcome]>,
     products: Box<[Outcome]>,
@@ -67,7 +65,7 @@ pub(super) struct Kinds<'a> {
 
 impl<'a> Kinds<'a> {
     /// `problems` tell which types the input adds.
-    pub fn new<'p>(rules: &'a Rules<'a>, problems: impl Iterator<Item = &'p Problem>) -> Self {
+    pub fn new<'p>(rules: &'a Rules<'a>, prices: &'a Prices, problems: impl Iterator<Item = &'p Problem>) -> Self {
         let closed = |ty: TypeId| rules.product_type(ty, ty) == Some(ty);
         let mut summable: Vec<bool> = rules.types().map(closed).collect();
         for polynomial in problems.flat_map(|problem| &problem.polynomials).filter(|polynomial| polynomial.len() > 1) {
@@ -77,7 +75,7 @@ impl<'a> Kinds<'a> {
         let count = 1 + 2 * summable.len();
         let nothing = vec![Outcome { kind: Kind::UNDECLARED, cost: 0 }; count * count].into_boxed_slice();
         let (sums, products) = (nothing.clone(), nothing);
-        let mut kinds = Self { rules, count, sums, products, scales: [0; 256], tiers: [0; 256], summable };
+        let mut kinds = Self { rules, prices, count, sums, products, scales: [0; 256], tiers: [0; 256], summable };
         for a in (1..count).map(|kind| Kind(kind as u8)) {
             let (ty, is_complex) = (a.ty(), complex[a.ty().index()]);
             kinds.scales[usize::from(a.0)] = if is_complex { COMPLEX_SCALE } else { 1 };

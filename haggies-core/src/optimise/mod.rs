@@ -8,6 +8,7 @@ mod graph;
 mod kinds;
 mod lower;
 mod order;
+mod prices;
 mod problem;
 mod progress;
 mod search;
@@ -16,6 +17,7 @@ mod start;
 use field::Field;
 use kinds::Kinds;
 use lower::Subprogram;
+use prices::Prices;
 use problem::Problem;
 use progress::Progress;
 
@@ -45,6 +47,7 @@ pub(crate) struct Settings<'a> {
 /// A block whose types are checked. It no longer needs the canonical form, which is large.
 pub(crate) struct Optimiser<'a> {
     rules: Rules<'a>,
+    prices: Prices,
     parameters: Vec<NameId>,
     subprograms: Vec<Subprogram>,
 }
@@ -62,28 +65,33 @@ impl<'a> Optimiser<'a> {
         let (rules, mut parameters) = (Rules::new(config)?, parameters.to_vec());
         parameters.sort_unstable();
         let input = lower::Input { terms, rules: &rules, names, sources, parameters: &parameters };
-        Ok(Self { subprograms: lower::lower(&input, block)?, rules, parameters })
+        Ok(Self { subprograms: lower::lower(&input, block)?, rules, prices: Prices::new(names), parameters })
     }
 
     /// Optimises the block and its brackets.
     pub fn run(&self, settings: &Settings) -> Result<Circuit, Error> {
-        solve(&self.subprograms, &self.rules, settings).ok_or_else(|| {
+        solve(&self.subprograms, &self.rules, &self.prices, settings).ok_or_else(|| {
             Diagnostic::new("the operations that the configuration declares do not suffice for these expressions")
                 .into()
         })
+    }
+
+    /// What a circuit without brackets costs as it stands. Work on parameters alone only breaks ties.
+    pub fn cost(&self, circuit: &Circuit) -> i64 {
+        self.prices.of_circuit(circuit, &self.rules, &self.parameters)
     }
 
     /// Improves a circuit without brackets as it stands. It may hold repeated and unneeded nodes.
     pub fn refine(&self, circuit: Circuit, settings: &Settings) -> Circuit {
         let forms = vec![lower::from_circuit(&circuit, &self.rules, &self.parameters)];
         let settings = Settings { horner: false, ..*settings };
-        solve(&[Subprogram { forms, brackets: Vec::new() }], &self.rules, &settings).unwrap_or(circuit)
+        solve(&[Subprogram { forms, brackets: Vec::new() }], &self.rules, &self.prices, &settings).unwrap_or(circuit)
     }
 }
 
 /// Subprograms that are a large share of the job use all threads in turn; the others get one thread each.
-fn solve(subprograms: &[Subprogram], rules: &Rules, settings: &Settings) -> Option<Circuit> {
-    let kinds = Kinds::new(rules, subprograms.iter().flat_map(|subprogram| &subprogram.forms));
+fn solve(subprograms: &[Subprogram], rules: &Rules, prices: &Prices, settings: &Settings) -> Option<Circuit> {
+    let kinds = Kinds::new(rules, prices, subprograms.iter().flat_map(|subprogram| &subprogram.forms));
     let polynomials = subprograms.iter().flat_map(|subprogram| &subprogram.forms).flat_map(|form| &form.polynomials);
     let long = polynomials.flat_map(|polynomial| &polynomial.coefficients).filter(|number| number.bits() > 20);
     // Level 0 is the last resort after a collision, so it must not collide in the same way.

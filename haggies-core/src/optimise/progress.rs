@@ -1,6 +1,6 @@
 //! Sums up how far the searches of all subprograms have come. Nothing here affects a result.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 pub(super) struct Progress<'a> {
     report: &'a (dyn Fn(f64, u64) + Sync),
@@ -39,7 +39,8 @@ impl Meter<'_> {
     /// Another `share` of the subprogram's work is done, and has led to a circuit of `operations`.
     pub fn advance(self, share: f64, operations: usize) {
         let Progress { report, sizes, total, state } = self.progress;
-        let Ok(mut state) = state.lock() else { return };
+        // A caller may stop the job by unwinding out of `report`, which every thread must then reach.
+        let mut state = state.lock().unwrap_or_else(PoisonError::into_inner);
         let (done, fewest) = state.each[self.index];
         let (share, saved) = (share.min(1.0 - done), fewest.saturating_sub(operations as u64));
         state.each[self.index] = (done + share, fewest - saved);
