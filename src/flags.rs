@@ -91,6 +91,7 @@ pub fn sections() -> [(&'static str, Vec<Flag>); 4] {
         "batch",
         "fma",
         "native",
+        "libm",
         "part_size",
     ];
     let optimisation = vec![

@@ -69,9 +69,9 @@ impl Kernel {
         if options.level > 0 {
             reading.tree = guards::guarded(reading.tree, &config, &mut reading.names, options);
         }
+        powers::simplify(&mut reading.tree, &mut reading.names);
         let derivatives = derivatives::mark(&mut reading, &mut config, sources, options)?;
-        let Reading { mut tree, mut names, inputs, outputs, warnings } = reading;
-        powers::simplify(&mut tree, &mut names);
+        let Reading { tree, mut names, inputs, outputs, warnings } = reading;
         for name in FUNCTIONS.iter().map(|function| function.name).chain(CONSTANTS.iter().map(|constant| constant.0)) {
             names.intern(name);
         }

@@ -83,6 +83,10 @@ impl Scalar {
         matches!(self, Self::F32 | Self::Complex32)
     }
 
+    pub(crate) fn is_quad(self) -> bool {
+        matches!(self, Self::F128 | Self::Complex128)
+    }
+
     pub(crate) fn is_complex(self) -> bool {
         matches!(self, Self::Complex64 | Self::Complex32 | Self::Complex128)
     }
@@ -168,6 +172,8 @@ pub struct Options {
     pub sparse: bool,
     /// Whether to write machine code beside the portable code.
     pub native: bool,
+    /// Whether Rust calls the crate `libm` instead of `std`, for `no_std` crates.
+    pub libm: bool,
     /// Whether to add an entry point for many points at once.
     pub batch: bool,
     /// Whether to fuse products into sums.
@@ -219,6 +225,7 @@ impl Default for Options {
             jacobian: Vec::new(),
             sparse: false,
             native: false,
+            libm: false,
             batch: false,
             fma: false,
             part_size: None,
@@ -261,6 +268,7 @@ impl Options {
             ("external", !self.external.is_empty()),
             ("sparse", self.sparse),
             ("native", self.native),
+            ("libm", self.libm),
             ("batch", self.batch),
             ("fma", self.fma),
             ("part_size", self.part_size.is_some()),

@@ -124,6 +124,9 @@ pub const SETTINGS: &[Setting] = &[
         truth(value).map(|batch| options.batch = batch)
     }),
     flag("fma", "Use fused multiply-add", |options, value| truth(value).map(|fma| options.fma = fma)),
+    flag("libm", "In Rust, call the crate libm instead of std, for no_std crates", |options, value| {
+        truth(value).map(|libm| options.libm = libm)
+    }),
     one("part_size", "N", "Split the code into functions of about N operations", |options, value| {
         count(value).map(|size| options.part_size = Some(size))
     }),
