@@ -1,6 +1,7 @@
 //! Chooses between the optimiser's circuit and the input's own, whose rounding and range the user knows.
 
-use crate::circuit::{Circuit, Op};
+use super::search::Search;
+use crate::circuit::Circuit;
 use crate::kernel::Kernel;
 use crate::options::Options;
 use crate::read::Tree;
@@ -30,39 +31,14 @@ impl AsWritten {
     }
 
     /// `optimised`, unless it is no cheaper than the input's own circuit.
-    pub fn or(&self, optimised: Circuit, kernel: &Kernel) -> Circuit {
+    pub fn or(&self, optimised: Circuit, search: &Search) -> Circuit {
         let types =
             |circuit: &Circuit| Vec::from_iter(circuit.roots.iter().map(|root| circuit.nodes[root.value.index()].ty));
         match self {
-            Self::Rival(own) if types(own) == types(&optimised) && cost(own, kernel) <= cost(&optimised, kernel) => {
+            Self::Rival(own) if types(own) == types(&optimised) && search.cost(own) <= search.cost(&optimised) => {
                 own.clone()
             }
             _ => optimised,
         }
     }
-}
-
-/// The cost of each call, and then that of preparing.
-fn cost(circuit: &Circuit, kernel: &Kernel) -> [u64; 2] {
-    let (mut costs, mut varies) = ([0; 2], Vec::with_capacity(circuit.nodes.len()));
-    for node in &circuit.nodes {
-        let is_variable = match &node.op {
-            Op::Symbol { name, .. } => !kernel.parameters.contains(name),
-            op => kernel.parameters.is_empty() || op.operands().iter().any(|operand| varies[operand.index()]),
-        };
-        varies.push(is_variable);
-        costs[usize::from(!is_variable)] += match &node.op {
-            Op::Coerce(_) | Op::Negate(_) => 0,
-            op if op.operands().is_empty() => 0,
-            Op::Divide(..) | Op::DivideReversed(..) => 8,
-            Op::Power(..) => 80,
-            Op::Call { name, .. } => match kernel.names.text(*name) {
-                "_keep" => 0,
-                "_divide" | "_sqrt" => 8,
-                _ => 40,
-            },
-            _ => 1,
-        };
-    }
-    costs
 }

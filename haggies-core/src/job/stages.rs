@@ -70,7 +70,7 @@ pub(super) fn compile(
         let progress = &|share, operations| clock.report(share, operations);
         let (circuit, advice) = match &as_written {
             AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
-            _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, kernel), advice))?,
+            _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, &search), advice))?,
         };
         let refine = &|circuit| if job.options.level == 0 { circuit } else { search.refine(circuit, level, progress) };
         let (circuit, expected) = reference.differentiate(circuit, kernel, sources, refine)?;
