@@ -224,6 +224,11 @@ impl Job {
         self.option(|options| options.batch = enabled)
     }
 
+    /// Whether Rust takes its functions from the crate `libm`, as a `no_std` crate must. The crate must depend on it.
+    pub fn libm(self, enabled: bool) -> Self {
+        self.option(|options| options.libm = enabled)
+    }
+
     /// Whether to use fused multiply-add.
     pub fn fma(self, enabled: bool) -> Self {
         self.option(|options| options.fma = enabled)
