@@ -32,6 +32,7 @@ impl Job {
         if let Some(fault) = &self.fault {
             return Err(fault.clone().into());
         }
+        haggies_core::obey_jobserver();
         let mut job = self.core.clone();
         job.default_to_rust(cargo::out_dir());
         job.options.cache = job.options.cache.filter(|_| self.caches);

@@ -35,3 +35,4 @@ mod written;
 pub use error::{Diagnostic, Error, Location};
 pub use job::*;
 pub use options::{Language, Limits, Options, SETTINGS, Scalar, Setting, Syntax};
+pub use parallel::obey_jobserver;

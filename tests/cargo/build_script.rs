@@ -110,3 +110,19 @@ fn slow_jobs_bring_one_piece_of_advice() {
         assert_eq!(said.matches(line).count(), 1, "{said}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_script_asks_the_jobserver_before_it_starts_a_thread() {
+    // Each job waits for its input, and the writer lets the first wait until the second has had its chance to start.
+    let script = build_script(
+        r#"let writer = "timeout 1 sh -c 'echo y = x > expr/b.txt' && echo beside > order || echo after > order
+            echo y = x > expr/a.txt; grep -q beside order || echo y = x > expr/b.txt";
+        std::process::Command::new("sh").args(["-c", writer]).spawn().unwrap();
+        Job::new("expr").jobs(2).no_cache().run()?;"#,
+    );
+    let folder = consumer("rationed", &[("build.rs", &script), ("src/main.rs", &program(&[], ""))]);
+    folder.shell("mkdir expr; mkfifo expr/a.txt expr/b.txt").success();
+    cargo(&folder, "build --jobs 1").success();
+    assert_eq!(folder.read("order"), "after\n");
+}
