@@ -31,6 +31,7 @@
 
 mod builder;
 mod cargo;
+mod fortran;
 mod link;
 mod plan;
 mod run;
