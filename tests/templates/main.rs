@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod depfile;
 mod files;
 mod java;
 mod language;
