@@ -123,3 +123,15 @@ fn a_definition_is_never_read_as_template_text() {
     job.options.define.push(("a".into(), "[% nl %]%s\\n".into()));
     assert_eq!(run(&job).unwrap().text, br"[% nl %]%s\n <[% nl %]%s\n> [% nl %]%s\n");
 }
+
+#[test]
+fn a_pattern_without_look_around_or_back_references_never_backtracks() {
+    let matches = |pattern: &str, text: &str| {
+        let mut job = crate::job(format!("[% eval expression=\"'matches'('{pattern}', {text})\" %]"), "".as_ref());
+        job.options.limits.regex_steps = 1;
+        crate::run(&job).map(|generated| String::from_utf8(generated.text).unwrap()).ok()
+    };
+    assert_eq!(matches(r"^(a+)+\\b$", "'a'^^60").as_deref(), Some("true"));
+    assert_eq!(matches(r"^(a+$|a)+b", "'a'^^60").as_deref(), Some("false"));
+    assert_eq!(matches(r"^(a+)+(?=b)", "'a'^^60"), None);
+}

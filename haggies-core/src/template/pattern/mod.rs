@@ -1,25 +1,19 @@
-//! Java's regular expressions, run by `fancy-regex`.
+//! Java's regular expressions, run by `regex`, or by `fancy-regex` if they need backtracking.
 
 mod classes;
+mod engine;
 mod translate;
 
 use std::ops::Range;
 
-use fancy_regex::{CompileError, Error, Regex, RegexBuilder};
 use rustc_hash::FxHashMap;
 
-use self::translate::Translation;
-use super::budget::{Budget, beyond};
+use self::engine::Engine;
+use self::translate::{Ending, Translation};
+use super::budget::Budget;
 use super::value::{Text, quoted};
 
-/// The engine does not tell how long a match took. So a match starts with this many backtracking steps and is
-/// repeated with [`GROWTH`] times as many until they suffice, and the template pays for each repetition in advance.
-const FIRST_ATTEMPT: u64 = 256;
-const GROWTH: u64 = 4;
 const STEPS_PER_MATCH: usize = 30;
-const STEPS_PER_COMPILATION: usize = 2000;
-/// A compiled pattern starts with at most this many bytes, and one that needs more pays for the most it can have.
-const SIZES: [usize; 2] = [1 << 16, 1 << 23];
 
 #[derive(Clone, Copy)]
 pub(super) enum Extent {
@@ -32,9 +26,10 @@ pub(super) type Groups = Vec<Range<usize>>;
 
 pub(super) struct Pattern {
     source: Text,
-    translation: Translation,
-    /// One for each attempt that has been needed.
-    engines: Vec<Regex>,
+    /// The number of each named group.
+    names: FxHashMap<String, usize>,
+    /// By the [`Ending`] of the text.
+    engines: [Engine; 2],
 }
 
 #[derive(Default)]
@@ -50,11 +45,11 @@ impl Patterns {
             Entry::Occupied(known) => Ok(known.into_mut()),
             Entry::Vacant(place) => {
                 budget.spend(source.len().saturating_mul(STEPS_PER_MATCH))?;
-                let mut translation = Translation::new(source).map_err(|cause| malformed(source, &cause))?;
-                if let Extent::Whole = extent {
-                    translation.pattern = format!(r"\A(?:{})\z", translation.pattern);
-                }
-                Ok(place.insert(Pattern { source: source.clone(), translation, engines: Vec::new() }))
+                let translate = |ending| Translation::new(source, ending).map_err(|cause| malformed(source, &cause));
+                let translations = [translate(Ending::Anything)?, translate(Ending::NoLineEnd)?];
+                let engines = translations.each_ref().map(|translation| Engine::new(translation, extent));
+                let [Translation { names, .. }, _] = translations;
+                Ok(place.insert(Pattern { source: source.clone(), names, engines }))
             }
         }
     }
@@ -66,52 +61,15 @@ fn malformed(source: &str, cause: &str) -> String {
 
 impl Pattern {
     pub fn group_named(&self, name: &str) -> Option<usize> {
-        self.translation.names.get(name).copied()
-    }
-
-    fn compile(&self, backtracking: u64, budget: &mut Budget) -> Result<Regex, String> {
-        let mut builder = RegexBuilder::new(&self.translation.pattern);
-        builder.backtrack_limit(usize::try_from(backtracking).unwrap_or(usize::MAX));
-        for size in SIZES {
-            budget.spend(STEPS_PER_COMPILATION + size / 8 + self.translation.pattern.len() * STEPS_PER_MATCH)?;
-            let cause = match builder.delegate_size_limit(size).build() {
-                Ok(engine) => return Ok(engine),
-                Err(Error::ParseError(_, cause)) => cause.to_string(),
-                Err(Error::CompileError(cause)) => match *cause {
-                    CompileError::InnerError(cause) if cause.size_limit().is_some() => continue,
-                    CompileError::InnerError(_) => "it has a class or a count that is not valid".into(),
-                    cause => cause.to_string(),
-                },
-                Err(cause) => cause.to_string(),
-            };
-            return Err(malformed(&self.source, &cause));
-        }
-        Err(malformed(&self.source, "it is too large"))
+        self.names.get(name).copied()
     }
 
     /// The first match that starts at `start` or later.
     pub fn find(&mut self, text: &str, start: usize, budget: &mut Budget) -> Result<Option<Groups>, String> {
-        let limit = budget.limits.regex_steps;
-        let mut backtracking = FIRST_ATTEMPT.min(limit);
-        for attempt in 0.. {
-            if attempt == self.engines.len() {
-                self.engines.push(self.compile(backtracking, budget)?);
-            }
-            budget.spend(STEPS_PER_MATCH)?;
-            if let Ok(captures) = self.engines[attempt].captures_from_pos(text, start) {
-                let groups: Option<Groups> = captures
-                    .map(|groups| groups.iter().map(|group| group.map_or(0..0, |group| group.range())).collect());
-                let scanned = groups.as_ref().map_or(text.len(), |groups| groups[0].end).saturating_sub(start);
-                budget.spend(scanned.saturating_mul(1 + self.source.len() / 64))?;
-                return Ok(groups);
-            }
-            if backtracking == limit {
-                break;
-            }
-            budget.spend(backtracking.saturating_mul(GROWTH) as usize)?;
-            backtracking = backtracking.saturating_mul(GROWTH).min(limit);
-        }
-        Err(beyond("regex_steps", format!("matching {} takes more than {limit} steps", quoted(&self.source))))
+        let groups = self.engines[Ending::of(text) as usize].find(&self.source, text, start, budget)?;
+        let scanned = groups.as_ref().map_or(text.len(), |groups| groups[0].end).saturating_sub(start);
+        budget.spend(STEPS_PER_MATCH.saturating_add(scanned.saturating_mul(1 + self.source.len() / 64)))?;
+        Ok(groups)
     }
 
     /// The match after `previous` in Java's order, in which an empty match may directly follow another match.

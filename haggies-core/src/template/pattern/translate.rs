@@ -1,4 +1,4 @@
-//! Rewrites a regular expression from Java's syntax into that of `fancy-regex`.
+//! Rewrites a regular expression from Java's syntax into that of `fancy-regex`, of which that of `regex` is a part.
 //!
 //! Flags and group names are resolved here, and every sign is written as its code, so that nothing keeps a meaning
 //! that only one of the two gives it.
@@ -15,19 +15,36 @@ pub(super) struct Translation {
     pub pattern: String,
     /// The number of each named group.
     pub names: FxHashMap<String, usize>,
+    /// Whether it has look-around, back-references or anything else that `regex` does not.
+    pub backtracks: bool,
+}
+
+/// What the text that is searched may end in.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Ending {
+    #[default]
+    Anything,
+    /// With no line end to stop before, `$` needs no look-ahead.
+    NoLineEnd,
+}
+
+impl Ending {
+    pub fn of(text: &str) -> Self {
+        if text.ends_with(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) { Self::Anything } else { Self::NoLineEnd }
+    }
 }
 
 impl Translation {
-    pub fn new(source: &str) -> Result<Self, String> {
+    pub fn new(source: &str, ending: Ending) -> Result<Self, String> {
         let source = without_quotations(source);
-        let mut translator = Translator { rest: &source, ..Translator::default() };
+        let mut translator = Translator { rest: &source, ending, ..Translator::default() };
         while let Some(character) = translator.next_significant() {
             translator.element(character)?;
         }
         if !translator.outer_flags.is_empty() {
             return Err("a `(` is not closed".into());
         }
-        Ok(Self { pattern: translator.out, names: translator.names })
+        Ok(Self { pattern: translator.out, names: translator.names, backtracks: translator.backtracks })
     }
 }
 
@@ -70,6 +87,8 @@ struct Translator<'a> {
     groups: usize,
     names: FxHashMap<String, usize>,
     can_repeat: bool,
+    ending: Ending,
+    backtracks: bool,
 }
 
 impl<'a> Translator<'a> {
@@ -105,7 +124,11 @@ impl<'a> Translator<'a> {
     }
 
     /// `$`, before any line end or only before the last.
-    fn end_anchor(&self, is_multiline: bool) -> String {
+    fn end_anchor(&mut self, is_multiline: bool) -> String {
+        if !is_multiline && self.ending == Ending::NoLineEnd {
+            return r"(?:\z)".into();
+        }
+        self.backtracks = true;
         let (ends, last) = (self.line_ends(), if is_multiline { "" } else { r"\z" });
         if self.flags.contains('d') {
             return format!(r"(?=\z|\n{last})");
@@ -124,7 +147,10 @@ impl<'a> Translator<'a> {
             }
             '.' if self.flags.contains('s') => "(?s:.)".into(),
             '.' => format!("[^{}]", self.line_ends()),
-            '^' if self.flags.contains('m') => format!(r"(?:(?<![^{}])(?!\z|(?<=\r)\n))", self.line_ends()),
+            '^' if self.flags.contains('m') => {
+                self.backtracks = true;
+                format!(r"(?:(?<![^{}])(?!\z|(?<=\r)\n))", self.line_ends())
+            }
             '^' => r"\A".into(),
             '$' => self.end_anchor(self.flags.contains('m')),
             '[' => {
@@ -144,6 +170,7 @@ impl<'a> Translator<'a> {
         self.can_repeat = false;
         if let Some(kind) = ["?=", "?!", "?<=", "?<!", "?>"].into_iter().find(|kind| self.eat(kind)) {
             self.out.extend(["(", kind]);
+            self.backtracks = true;
         } else if self.rest.starts_with('?') && !self.rest.starts_with("?<") {
             self.next();
             if !self.set_flags()? {
@@ -198,6 +225,7 @@ impl<'a> Translator<'a> {
         }
         let mode = ["?", "+"].into_iter().find(|mode| self.eat(mode));
         self.out.extend(mode);
+        self.backtracks |= mode == Some("+");
         Ok(())
     }
 
@@ -205,7 +233,10 @@ impl<'a> Translator<'a> {
     fn escape(&mut self) -> Result<String, String> {
         let before = self.rest;
         let group = match self.next() {
-            Some(anchor @ ('A' | 'z' | 'G')) => return Ok(format!(r"\{anchor}")),
+            Some(anchor @ ('A' | 'z' | 'G')) => {
+                self.backtracks |= anchor == 'G';
+                return Ok(format!(r"\{anchor}"));
+            }
             Some(boundary @ ('b' | 'B')) => return Ok(format!(r"(?:\{boundary})")),
             Some('Z') => return Ok(self.end_anchor(false)),
             Some('R') => return Ok(r"(?:\r\n|[\x0A-\x0D\x85\x{2028}\x{2029}])".into()),
@@ -228,6 +259,7 @@ impl<'a> Translator<'a> {
                 return self.escaped_member().map(|member| self.atom(member));
             }
         };
+        self.backtracks = true;
         Ok(format!(r"(?{}:\{group})", if self.flags.contains('i') { "i" } else { "" }))
     }
 
