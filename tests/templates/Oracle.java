@@ -12,6 +12,7 @@ class Oracle {
     static String answer(String kind, String a, String b) throws IOException {
         switch (kind) {
             case "format": return String.format(Locale.US, a, number(b));
+            case "locale": return String.format(Locale.forLanguageTag(a.replace('_', '-')), b, -10234567.5);
             case "matches": return String.valueOf(Pattern.matches(a, b));
             case "subst": return b.replaceAll(a, "<$0>");
             case "split": return String.valueOf(b.split(a).length);

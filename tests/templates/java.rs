@@ -55,6 +55,7 @@ fn ours((kind, a, b): &Question, folder: &Folder) -> String {
     let quoted = |text: &str| text.encode_utf16().map(|unit| format!("\\u{unit:04x}")).collect::<String>();
     let tag = match *kind {
         "format" => format!("b convert=number format=\"{}\"", quoted(a)),
+        "locale" => format!("eval expression=\"-10234567.5\" convert=number format=\"{}\" locale={a}", quoted(b)),
         "matches" => "eval expression=\"'matches'(a, b)\"".into(),
         "subst" => "eval expression=\"'subst'(a, '<$0>', b)\"".into(),
         "split" => "eval expression=\"'split'(b, a)\"".into(),
@@ -84,6 +85,9 @@ fn random_questions_get_the_answers_of_java() {
     let rare =
         ["(?x) a b # c", r"(?<n>a)\k<n>?b", r"(a)\1?\x{62}", r"(?U)\w\w", r"a\R?b", r"(?d)a.$", "a()*b", r"[\Qa-\E]b"];
     questions.extend(malformed.iter().chain(&rare).map(|&pattern| ("matches", pattern.into(), "ab".into())));
+    let locales =
+        "pt_BR pt_PT ru sv_SE pl cs da el tr es_MX es_AR de_AT it_CH fr_BE en_ZA en_IN ja zh_CN ar_EG ar_MA fa bn xx";
+    questions.extend(locales.split(' ').map(|locale| ("locale", locale.into(), "%,.1f %<016.2e".into())));
 
     let line =
         |(kind, a, b): &Question| format!("{kind} {} {}\n", hexadecimal(a.as_bytes()), hexadecimal(b.as_bytes()));

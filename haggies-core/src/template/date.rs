@@ -3,34 +3,12 @@
 use jiff::civil::Date;
 use jiff::{ToSpan, ZonedDateTime};
 
-use super::format::split_locale;
+use super::format::Weeks;
 use super::value::quoted;
 
-/// How a locale counts weeks.
-#[derive(Clone, Copy)]
-enum Weeks {
-    /// From Sunday; the first week holds the first day.
-    American,
-    /// From Monday; the first week holds the first Thursday.
-    Iso,
-}
-
-impl Weeks {
-    fn of(locale: &str) -> Self {
-        match split_locale(locale) {
-            (_, "US" | "CA") => Self::American,
-            ("de" | "fr" | "it" | "es" | "nl", _) | (_, "GB" | "IE") => Self::Iso,
-            _ => Self::American,
-        }
-    }
-
-    /// The days from `date` to the one in its week that decides to which year or month the week belongs.
-    fn to_deciding_day(self, date: Date) -> i8 {
-        match self {
-            Self::American => 6 - date.weekday().to_sunday_zero_offset(),
-            Self::Iso => 3 - date.weekday().to_monday_zero_offset(),
-        }
-    }
+/// The days from `date` to the one in its week that decides to which year or month the week belongs.
+fn to_deciding_day(date: Date, weeks: Weeks) -> i8 {
+    7 - weeks.fewest_days - date.weekday().since(weeks.first_day)
 }
 
 pub(super) fn format(time: &ZonedDateTime, pattern: &str, locale: &str) -> Result<String, String> {
@@ -53,7 +31,7 @@ pub(super) fn format(time: &ZonedDateTime, pattern: &str, locale: &str) -> Resul
 
 fn field(time: &ZonedDateTime, letter: char, count: usize, weeks: Weeks) -> Option<String> {
     let named = |format: &str| Some(time.strftime(format).to_string());
-    let shift = weeks.to_deciding_day(time.date());
+    let shift = to_deciding_day(time.date(), weeks);
     let deciding_day = time.date().saturating_add(shift.days());
     let year = |year: i16| if count == 2 { year % 100 } else { year };
     let (hour, minutes_east) = (time.hour(), time.offset().seconds() / 60);
@@ -126,5 +104,10 @@ mod tests {
         let weeks = |day| ["en_US", "en_GB", "de"].map(|locale| formatted(day, 0, "Y w W", locale).unwrap());
         assert_eq!(weeks(date(2021, 1, 3)), ["2021 2 2", "2020 53 0", "2020 53 0"]);
         assert_eq!(weeks(date(2020, 12, 27)), ["2021 1 5", "2020 52 4", "2020 52 4"]);
+        let friday =
+            ["pt_BR", "pl_PL", "uk_UA", "ar_EG"].map(|it| formatted(date(2021, 1, 1), 0, "Y w W", it).unwrap());
+        assert_eq!(friday, ["2021 1 1", "2020 53 0", "2021 1 1", "2021 1 1"]);
+        let saturday = ["pt_BR", "uk_UA", "ar_EG"].map(|it| formatted(date(2021, 1, 2), 0, "w", it).unwrap());
+        assert_eq!(saturday, ["1", "1", "2"]);
     }
 }

@@ -1,8 +1,11 @@
 //! Java's `printf` formats.
 
+mod locale;
+
 use std::borrow::Cow;
 use std::fmt::Write;
 
+pub(super) use self::locale::{Separators, Weeks};
 use super::budget::Budget;
 use super::decimal::Decimal;
 use super::value::{Failure, Numeric, Text, quoted, unfit};
@@ -37,34 +40,6 @@ impl Argument<'_> {
             Self::Untyped(text) => Numeric::parse(text),
             _ => Err(Failure::Null(format!("{} is text; add convert=number", quoted(&self.text())))),
         }
-    }
-}
-
-/// The language and the country.
-pub(super) fn split_locale(locale: &str) -> (&str, &str) {
-    let mut parts = locale.split('_');
-    (parts.next().unwrap_or_default(), parts.next().unwrap_or_default())
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Separators {
-    grouping: char,
-    decimal: char,
-}
-
-impl Separators {
-    pub const ENGLISH: Self = Self { grouping: ',', decimal: '.' };
-
-    pub fn of(locale: &str) -> Self {
-        let (language, country) = split_locale(locale);
-        let (grouping, decimal) = match (&*language.to_lowercase(), &*country.to_uppercase()) {
-            ("de", "CH") => ('\u{2019}', '.'),
-            ("de" | "it" | "es" | "nl", _) => ('.', ','),
-            ("fr", "CA") => ('\u{A0}', ','),
-            ("fr", _) => ('\u{202F}', ','),
-            _ => return Self::ENGLISH,
-        };
-        Self { grouping, decimal }
     }
 }
 
@@ -228,6 +203,9 @@ impl Field {
                 let end = self.precision.and_then(|precision| text.char_indices().nth(precision));
                 out.push_str(end.map_or(&text, |(end, _)| &text[..end]));
             }
+        }
+        if matches!(self.conversion, 'd' | 'f' | 'e' | 'g') {
+            separators.localise_digits(out, start);
         }
         if self.is_upper {
             let upper = out.split_off(start).to_uppercase();
