@@ -4,7 +4,7 @@ mod pairing;
 
 pub(crate) use pairing::power;
 
-use crate::config::{Config, OperatorId, OperatorKind, TypeId};
+use crate::config::{Config, Operator, OperatorId, OperatorKind, TypeId};
 use crate::error::Diagnostic;
 
 /// The optimiser keeps a type and one flag in a byte.
@@ -23,6 +23,8 @@ pub(crate) struct Entry {
 
 pub(crate) struct Rules<'a> {
     pub config: &'a Config,
+    /// Whether some type has a [`shadowed_product`](Self::shadowed_product).
+    pub has_shadowed_products: bool,
     fits: Box<[bool]>,
     products: Box<[Option<Entry>]>,
     count: usize,
@@ -45,9 +47,10 @@ impl<'a> Rules<'a> {
         for to in 0..count {
             fits[TypeId::INTEGER.index() * count + to] |= fits[TypeId::FRACTION.index() * count + to];
         }
-        let mut rules = Self { config, fits, products: Box::default(), count };
+        let mut rules = Self { config, has_shadowed_products: false, fits, products: Box::default(), count };
         let pairs = rules.types().flat_map(|a| rules.types().map(move |b| (a, b)));
         rules.products = pairs.map(|(a, b)| rules.entry(OperatorKind::Product, a, b)).collect();
+        rules.has_shadowed_products = rules.types().any(|ty| rules.shadowed_product(ty).is_some());
         Ok(rules)
     }
 
@@ -91,6 +94,16 @@ impl<'a> Rules<'a> {
     #[inline]
     pub fn product_type(&self, a: TypeId, b: TypeId) -> Option<TypeId> {
         self.product(a, b).map(|entry| entry.result)
+    }
+
+    /// The operator `ty*ty -> ty`, where an earlier one takes products to another type but `^` says that integer powers
+    /// stay in `ty`.
+    pub fn shadowed_product(&self, ty: TypeId) -> Option<Entry> {
+        self.product_type(ty, ty).filter(|&result| result != ty)?;
+        self.entry(OperatorKind::Power, ty, TypeId::INTEGER).filter(|power| power.result == ty)?;
+        let is_own = |it: &Operator| it.kind == OperatorKind::Product && [it.left, it.right, it.result] == [ty; 3];
+        let operator = OperatorId(self.config.operators.iter().position(is_own)? as u32);
+        Some(Entry { operator, swapped: false, operands: [ty; 2], result: ty })
     }
 
     /// Whether `ty` divides as numbers do, so that `x/y` may become `x*(1/y)`. An integer type does not.

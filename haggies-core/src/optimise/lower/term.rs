@@ -8,7 +8,7 @@ use crate::optimise::problem::{
     Meaning, PENDING, Polynomial, PolynomialId, Power, Problem, VariableId, is_unit, literal_type,
 };
 use crate::terms::Factor;
-use crate::types::Entry;
+use crate::types::{self, Entry};
 
 /// Space that one term after another uses.
 #[derive(Default)]
@@ -43,6 +43,9 @@ impl Lowering<'_> {
         if !self.bracket_types.is_empty() {
             self.settle_bracket(buffers);
         }
+        if self.input.rules.has_shadowed_products {
+            self.narrow_powers(coefficient, buffers);
+        }
         let mut coefficient = coefficient.clone();
         let ty = self.product_type(&coefficient, &buffers.dividend, &mut buffers.types);
         let ty =
@@ -71,6 +74,37 @@ impl Lowering<'_> {
         let exponent = Polynomial::of_term(TypeId::INTEGER, i64::from(factor.exponent).into(), &[]);
         let pair = [self.problem.add_lone(variable, ty), self.problem.add_polynomial(exponent)];
         Some((Power { variable: self.operator(OperatorKind::Power, pair, self.place)?, exponent: 1 }, true))
+    }
+
+    /// Keeps integer powers in the type of their base, as 1.1 does, where the first product that fits would not. That
+    /// hides them from the search, so it is done only where the type matters: alone, or if the term has none otherwise.
+    fn narrow_powers(&mut self, coefficient: &Number, Buffers { dividend, divisor, types }: &mut Buffers) {
+        let is_alone = is_unit(coefficient) && dividend.len() + divisor.len() == 1;
+        if !is_alone && self.product_type(coefficient, dividend, types).is_some() {
+            return;
+        }
+        dividend.iter_mut().for_each(|power| _ = self.narrow(power));
+        if let [power] = &mut divisor[..]
+            && is_alone
+            && self.input.rules.fits(TypeId::INTEGER, self.variable_type(power.variable))
+            && let Some(entry) = self.narrow(power)
+        {
+            let one = self.problem.add_polynomial(Polynomial::of_term(TypeId::INTEGER, Number::ONE, &[]));
+            let below = self.problem.add_lone(power.variable, entry.result);
+            dividend.push(Power { variable: add_quotient(&mut self.problem, entry, [one, below]), exponent: 1 });
+            divisor.clear();
+        }
+    }
+
+    fn narrow(&mut self, power: &mut Power) -> Option<Entry> {
+        let ty = self.variable_type(power.variable);
+        let entry = self.input.rules.shadowed_product(ty).filter(|_| power.exponent > 1)?;
+        let variable = types::power(power.variable, power.exponent, |a, b| {
+            let operands = [a, b].map(|factor| (self.problem.add_lone(factor, ty), ty)).into();
+            self.problem.add_variable(Meaning::Opaque(Op::Multiply(entry.operator, [PENDING; 2]), operands), ty)
+        });
+        *power = Power { variable, exponent: 1 };
+        Some(entry)
     }
 
     fn product_type(&self, coefficient: &Number, powers: &[Power], types: &mut Vec<TypeId>) -> Option<TypeId> {
