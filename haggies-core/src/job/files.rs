@@ -73,6 +73,15 @@ pub(super) fn canonical(path: &Path) -> PathBuf {
     resolved
 }
 
+/// A path as people write it. Windows gives canonical ones as `\\?\C:\...` and `\\?\UNC\server\...`.
+pub(super) fn without_verbatim_prefix(path: &str) -> String {
+    match path.strip_prefix(r"\\?\").map(|rest| (rest, rest.strip_prefix(r"UNC\"))) {
+        Some((_, Some(share))) => format!(r"\\{share}"),
+        Some((rest, None)) if rest.as_bytes().get(1) == Some(&b':') => rest.into(),
+        _ => path.into(),
+    }
+}
+
 #[cfg(unix)]
 fn are_one_file(a: &Path, b: &Path) -> bool {
     use std::os::unix::fs::MetadataExt;
@@ -172,4 +181,16 @@ pub fn write_files(files: &[(&Path, &[u8])], rewrite: Rewrite) -> Result<(), Err
         written.map_err(|error| fault(path, error))?;
     }
     drafts.into_iter().try_for_each(|(path, draft)| draft.publish().map_err(|error| fault(path, error).into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn templates_see_the_paths_of_windows_in_their_usual_form() {
+        let paths = [r"\\?\C:\out\d1.f90", r"\\?\UNC\host\share\d1.f90", r"\\?\Volume{1}\d1.f90", "/out/d1.f90"];
+        let usual = [r"C:\out\d1.f90", r"\\host\share\d1.f90", r"\\?\Volume{1}\d1.f90", "/out/d1.f90"];
+        assert_eq!(paths.map(without_verbatim_prefix), usual);
+    }
 }

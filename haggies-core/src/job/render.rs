@@ -15,7 +15,7 @@ use crate::template::{Context, Scope, Template};
 
 /// The variables that every template has.
 pub(super) fn predefined(job: &Job) -> Vec<(String, String)> {
-    let text = |path: &Path| path.to_string_lossy().into_owned();
+    let text = |path: &Path| files::without_verbatim_prefix(&path.to_string_lossy());
     let absolute = |source: &Option<Source>| {
         let path = path::absolute(job.directory.join(source.as_ref()?.name()?)).ok()?;
         Some(text(&path))
