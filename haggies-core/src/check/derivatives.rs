@@ -48,7 +48,7 @@ impl Duals<'_> {
             Op::Literal(ref number) => field.number(number),
             Op::Symbol { name, .. } => input::initial(field, name),
             Op::Call { name, ref arguments, .. } => {
-                field.opaque(Opaque::Call, name.0, &Vec::from_iter(arguments.iter().copied().map(of)))
+                field.call(name, &Vec::from_iter(arguments.iter().copied().map(of)))
             }
             Op::Multiply(_, [a, b]) => field.multiply(of(a), of(b)),
             Op::Divide(_, [a, b]) | Op::DivideReversed(_, [b, a]) => field.divide(of(a), of(b)),

@@ -36,6 +36,16 @@ pub(crate) struct Request {
     pub marker: NameId,
     pub table: Table,
     allowance: u64,
+    pub patterns: FxHashMap<NameId, Pattern>,
+}
+
+/// Where the entries of a sparse derivative lie, counted from 0.
+pub(crate) struct Pattern {
+    pub rows: usize,
+    pub columns: usize,
+    pub row_indices: Vec<usize>,
+    /// The first entry of each column, and then the number of entries.
+    pub column_starts: Vec<usize>,
 }
 
 /// Derivatives that one pass over the circuit gave, for the check.
@@ -55,7 +65,12 @@ pub(crate) struct Differentiated {
 
 impl Request {
     pub fn new(marker: NameId, config: &Config, names: &mut Names, options: &Options) -> Result<Self, Error> {
-        Ok(Self { marker, table: Table::new(config, names)?, allowance: options.limits.terms })
+        Ok(Self {
+            marker,
+            table: Table::new(config, names)?,
+            allowance: options.limits.terms,
+            patterns: FxHashMap::default(),
+        })
     }
 
     /// The value and the input, if the node is a marker.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::config::{Config, Definition, TypeId};
-use crate::derivative::{MARKER, Request};
+use crate::derivative::{MARKER, Pattern, Request};
 use crate::error::{Diagnostic, Error};
 use crate::names::NameId;
 use crate::options::{Options, raise_limit};
@@ -12,6 +12,13 @@ use crate::source::Sources;
 
 /// What an entry of a Jacobian counts as against the limit on terms: it is a name, a statement and an output.
 const STEPS_PER_ENTRY: u64 = 20;
+
+impl super::Kernel {
+    /// The pattern of an output that is a sparse derivative.
+    pub fn pattern(&self, output: NameId) -> Option<&Pattern> {
+        self.derivatives.as_ref()?.patterns.get(&output)
+    }
+}
 
 /// Puts markers for all derivatives into `reading`, and the entries of a Jacobian among its outputs.
 pub(super) fn mark(
