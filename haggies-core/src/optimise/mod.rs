@@ -100,9 +100,8 @@ fn solve(subprograms: &[Subprogram], rules: &Rules, prices: &Prices, settings: &
         subprograms.iter().map(|subprogram| subprogram.forms.first().map_or(0, Problem::size)).collect();
     let (progress, total) = (Progress::new(&sizes, settings.progress), sizes.iter().sum::<usize>());
     let solve = |index: usize, threads: usize| {
-        let own = &subprograms[index].forms;
-        let further = forms::further(own, settings);
-        let (forms, share) = (own.iter().chain(&further).collect(), (sizes[index] + 1) as f64 / (total + 1) as f64);
+        let forms = subprograms[index].forms.iter().collect();
+        let share = (sizes[index] + 1) as f64 / (total + 1) as f64;
         let task = search::Task { forms, kinds: &kinds, field, settings, threads, share, meter: progress.meter(index) };
         (index, task.run())
     };

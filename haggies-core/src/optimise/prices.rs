@@ -27,6 +27,7 @@ pub(super) fn division(is_complex: bool) -> u8 {
 
 pub(super) struct Prices {
     cheap: FxHashMap<NameId, u8>,
+    keep: Option<NameId>,
 }
 
 impl Prices {
@@ -34,7 +35,11 @@ impl Prices {
         let each = |(price, list): (u8, &'static str)| {
             list.split(' ').filter_map(move |text| Some((names.find(text)?, price)))
         };
-        Self { cheap: CHEAP.into_iter().flat_map(each).collect() }
+        Self { cheap: CHEAP.into_iter().flat_map(each).collect(), keep: names.find("_keep") }
+    }
+
+    pub fn is_keep(&self, op: &Op) -> bool {
+        matches!(op, Op::Call { name, .. } if Some(*name) == self.keep)
     }
 
     /// Of anything but a sum or a product.

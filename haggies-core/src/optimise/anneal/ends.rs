@@ -81,9 +81,7 @@ fn leads(graph: &Graph, weights: &[u64], heaviest: bool) -> Box<[Lead]> {
                 (_, b) => b,
             }
         } else if node.is_literal() {
-            // The estimate only steers the search, so any will do for a number beyond a machine word.
-            let ratio = graph.ratio(if node.is_constant() { Edge::to(id) } else { Edge::ONE });
-            Lead { coefficient: node.value, estimate: ratio.numerator as f64 / ratio.denominator as f64, ..one }
+            Lead { coefficient: node.value, estimate: graph.estimate(Edge::to(id)), ..one }
         } else {
             Lead { weight: weights[id], holder: id as u32, ..one }
         };

@@ -13,6 +13,9 @@ use crate::random::Random;
 const WIDEST: usize = 1024;
 const SEEN_SLOTS: usize = 8 * WIDEST;
 
+/// How far, relatively, a fitted constant may lie from its estimate.
+const NEAR: f64 = 1e-11;
+
 /// Constants to try for a summand that has only some of the node's coefficient.
 const MULTIPLES: [i8; 16] = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4];
 
@@ -235,6 +238,8 @@ impl Annealer<'_> {
             } else {
                 return Edge::NONE;
             };
-        if ratio.numerator == 0 { Edge::NONE } else { self.graph.constant(ratio).negated_if(negative) }
+        // One long fraction in 20,000 is congruent to a short one, so the residue alone proves nothing.
+        let is_near = (ratio.estimate() - if negative { -estimate } else { estimate }).abs() < NEAR * ratio.estimate();
+        if is_near { self.graph.constant(ratio).negated_if(negative) } else { Edge::NONE }
     }
 }

@@ -50,6 +50,10 @@ impl Ratio {
         }
     }
 
+    pub fn estimate(self) -> f64 {
+        self.numerator as f64 / self.denominator as f64
+    }
+
     #[inline(always)]
     pub fn height(self) -> u64 {
         if self.numerator > self.denominator { self.numerator } else { self.denominator }
@@ -110,6 +114,14 @@ impl Graph<'_> {
             }
         };
         if edge.is_negative() { -&magnitude } else { magnitude }
+    }
+
+    /// Roughly the absolute value of a literal.
+    pub fn estimate(&self, edge: Edge) -> f64 {
+        match self.node(edge) {
+            Node { form: Form::Large, a, .. } => self.large[a.0 as usize].to_big().to_f64_fast(),
+            _ => self.ratio(edge).estimate(),
+        }
     }
 
     /// A number of any size.
