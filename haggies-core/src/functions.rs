@@ -1,143 +1,96 @@
-//! The functions and constants that every built-in configuration defines, and how each language writes them.
+//! The functions and constants that every built-in configuration defines. Each target's folder spells them.
 //!
 //! Their names start with `_`, which keeps them apart from inputs such as `gamma` and `sign`.
 
-/// Patterns in Rust, C and Fortran. `#` is the operands, `@` the floating-point type (Rust) or its suffix (C).
-pub(crate) type Patterns = [&'static str; 3];
-
 pub(crate) struct Function {
     pub name: &'static str,
+    /// For real arguments the result is real.
     pub arguments: usize,
-    pub of_real: Patterns,
-    /// The type of the result for complex arguments, if it takes them.
-    pub of_complex: Option<(&'static str, Patterns)>,
+    /// Its signature for complex arguments, if it takes them.
+    pub of_complex: Option<Signature>,
 }
 
-const fn real(name: &'static str, arguments: usize, of_real: Patterns) -> Function {
-    Function { name, arguments, of_real, of_complex: None }
+#[derive(Clone, Copy)]
+pub(crate) struct Signature {
+    /// How many of the first arguments are real nevertheless.
+    pub real_arguments: usize,
+    pub has_complex_result: bool,
 }
 
-/// A function of one argument that has the type of its argument.
-const fn analytic(name: &'static str, of_real: Patterns, of_complex: Patterns) -> Function {
-    Function { name, arguments: 1, of_real, of_complex: Some(("complex", of_complex)) }
+const fn real(name: &'static str, arguments: usize) -> Function {
+    Function { name, arguments, of_complex: None }
 }
 
-/// A real function of one argument, real or complex.
-const fn measure(name: &'static str, of_real: Patterns, of_complex: Patterns) -> Function {
-    Function { name, arguments: 1, of_real, of_complex: Some(("real", of_complex)) }
+/// A function that is complex if an argument is, apart from the first `real_arguments`.
+const fn analytic(name: &'static str, real_arguments: usize, arguments: usize) -> Function {
+    Function { name, arguments, of_complex: Some(Signature { real_arguments, has_complex_result: true }) }
 }
 
-/// An analytic function that has one name in all three languages.
-macro_rules! usual {
-    ($name:literal) => {
-        analytic(
-            concat!("_", $name),
-            [concat!("@::", $name, "(#)"), concat!($name, "@(#)"), concat!($name, "(#)")],
-            [concat!("Complex::", $name, "(#)"), concat!("c", $name, "@(#)"), concat!($name, "(#)")],
-        )
-    };
+/// A real function of real or complex arguments.
+const fn measure(name: &'static str, arguments: usize) -> Function {
+    Function { name, arguments, of_complex: Some(Signature { real_arguments: 0, has_complex_result: false }) }
 }
 
-/// The templates define the helpers that are named here: `libm_erf`, `haggies_sign` and the like.
 pub(crate) const FUNCTIONS: &[Function] = &[
-    usual!("sqrt"),
-    usual!("exp"),
-    usual!("sin"),
-    usual!("cos"),
-    usual!("tan"),
-    usual!("asin"),
-    usual!("acos"),
-    usual!("atan"),
-    usual!("sinh"),
-    usual!("cosh"),
-    usual!("tanh"),
-    usual!("asinh"),
-    usual!("acosh"),
-    usual!("atanh"),
-    analytic("_log", ["@::ln(#)", "log@(#)", "log(#)"], ["Complex::ln(#)", "clog@(#)", "log(#)"]),
-    analytic(
-        "_log2",
-        ["@::log2(#)", "log2@(#)", "libm_log2(#)"],
-        ["Complex::log2(#)", "(clog@(#)/log@(2))", "(log(#)/log(2.0_rk))"],
-    ),
-    analytic(
-        "_log10",
-        ["@::log10(#)", "log10@(#)", "log10(#)"],
-        ["Complex::log10(#)", "(clog@(#)/log@(10))", "(log(#)/log(10.0_rk))"],
-    ),
-    analytic("_conj", ["(#)", "(#)", "(#)"], ["Complex::conj(&(#))", "conj@(#)", "conjg(#)"]),
-    measure("_abs", ["@::abs(#)", "fabs@(#)", "abs(#)"], ["Complex::norm(#)", "cabs@(#)", "abs(#)"]),
-    measure("_re", ["(#)", "(#)", "(#)"], ["(#).re", "creal@(#)", "real(#)"]),
-    measure("_im", ["0.0_@*(#)", "0*(#)", "0*(#)"], ["(#).im", "cimag@(#)", "aimag(#)"]),
-    measure(
-        "_arg",
-        ["@::atan2(0.0, #)", "atan2@(0, #)", "atan2(0.0_rk, #)"],
-        ["Complex::arg(#)", "carg@(#)", "haggies_arg(#)"],
-    ),
-    real("_cbrt", 1, ["@::cbrt(#)", "cbrt@(#)", "libm_cbrt(#)"]),
-    real("_expm1", 1, ["@::exp_m1(#)", "expm1@(#)", "libm_expm1(#)"]),
-    real("_log1p", 1, ["@::ln_1p(#)", "log1p@(#)", "libm_log1p(#)"]),
-    real("_sign", 1, ["haggies_sign(#)", "haggies_sign@(#)", "haggies_sign(#)"]),
-    real("_floor", 1, ["@::floor(#)", "floor@(#)", "libm_floor(#)"]),
-    real("_ceil", 1, ["@::ceil(#)", "ceil@(#)", "libm_ceil(#)"]),
-    real("_erf", 1, ["libm_erf(#)", "erf@(#)", "erf(#)"]),
-    real("_erfc", 1, ["libm_erfc(#)", "erfc@(#)", "erfc(#)"]),
-    real("_gamma", 1, ["libm_gamma(#)", "tgamma@(#)", "gamma(#)"]),
-    real("_lgamma", 1, ["libm_lgamma(#)", "lgamma@(#)", "log_gamma(#)"]),
-    real("_digamma", 1, ["haggies_digamma(#)", "haggies_digamma@(#)", "haggies_digamma(#)"]),
-    real("_atan2", 2, ["@::atan2(#)", "atan2@(#)", "atan2(#)"]),
-    real("_hypot", 2, ["@::hypot(#)", "hypot@(#)", "hypot(#)"]),
-    real("_min", 2, ["@::min(#)", "fmin@(#)", "min(#)"]),
-    real("_max", 2, ["@::max(#)", "fmax@(#)", "max(#)"]),
-    real("_fma", 3, ["fma(#)", "fma@(#)", "libm_fma(#)"]),
+    analytic("_sqrt", 0, 1),
+    analytic("_exp", 0, 1),
+    analytic("_sin", 0, 1),
+    analytic("_cos", 0, 1),
+    analytic("_tan", 0, 1),
+    analytic("_asin", 0, 1),
+    analytic("_acos", 0, 1),
+    analytic("_atan", 0, 1),
+    analytic("_sinh", 0, 1),
+    analytic("_cosh", 0, 1),
+    analytic("_tanh", 0, 1),
+    analytic("_asinh", 0, 1),
+    analytic("_acosh", 0, 1),
+    analytic("_atanh", 0, 1),
+    analytic("_log", 0, 1),
+    analytic("_log2", 0, 1),
+    analytic("_log10", 0, 1),
+    analytic("_conj", 0, 1),
+    measure("_abs", 1),
+    measure("_re", 1),
+    measure("_im", 1),
+    measure("_arg", 1),
+    real("_cbrt", 1),
+    real("_expm1", 1),
+    real("_log1p", 1),
+    real("_sign", 1),
+    real("_floor", 1),
+    real("_ceil", 1),
+    real("_erf", 1),
+    real("_erfc", 1),
+    real("_gamma", 1),
+    // The logarithm of the absolute value.
+    real("_lgamma", 1),
+    real("_digamma", 1),
+    real("_zeta", 1),
+    // The order comes first, and is an integer.
+    real("_polygamma", 2),
+    analytic("_polylog", 1, 2),
+    real("_atan2", 2),
+    real("_hypot", 2),
+    // Of a number and a NaN they give the number.
+    real("_min", 2),
+    real("_max", 2),
+    real("_fma", 3),
     // A comparison is worth 0 or 1.
-    real(
-        "_less",
-        2,
-        [
-            "(if %2$s < %3$s { 1.0_@ } else { 0.0_@ })",
-            "(%2$s < %3$s ? 1.0@ : 0.0@)",
-            "merge(1.0_rk, 0.0_rk, %2$s < %3$s)",
-        ],
-    ),
-    real(
-        "_less_equal",
-        2,
-        [
-            "(if %2$s <= %3$s { 1.0_@ } else { 0.0_@ })",
-            "(%2$s <= %3$s ? 1.0@ : 0.0@)",
-            "merge(1.0_rk, 0.0_rk, %2$s <= %3$s)",
-        ],
-    ),
-    real(
-        "_equal",
-        2,
-        [
-            "(if %2$s == %3$s { 1.0_@ } else { 0.0_@ })",
-            "(%2$s == %3$s ? 1.0@ : 0.0@)",
-            "merge(1.0_rk, 0.0_rk, %2$s == %3$s)",
-        ],
-    ),
-    real(
-        "_not_equal",
-        2,
-        [
-            "(if %2$s != %3$s { 1.0_@ } else { 0.0_@ })",
-            "(%2$s != %3$s ? 1.0@ : 0.0@)",
-            "merge(1.0_rk, 0.0_rk, %2$s /= %3$s)",
-        ],
-    ),
+    real("_less", 2),
+    real("_less_equal", 2),
+    measure("_equal", 2),
+    measure("_not_equal", 2),
     // The second argument if the first is not 0, and else the third.
-    real(
-        "_select",
-        3,
-        ["(if %2$s != 0.0 { %3$s } else { %4$s })", "(%2$s != 0 ? %3$s : %4$s)", "merge(%3$s, %4$s, %2$s /= 0)"],
-    ),
+    analytic("_select", 1, 3),
+    real("_inf", 0),
+    real("_nan", 0),
 ];
 
-/// The real constants, with digits to spare for either precision.
-pub(crate) const CONSTANTS: [(&str, &str); 3] = [
-    ("_pi", "3.141592653589793238462643"),
-    ("_e", "2.718281828459045235360287"),
-    ("_euler", "0.577215664901532860606512"),
+/// The real constants, with digits to spare for every precision.
+pub(crate) const CONSTANTS: [(&str, &str); 4] = [
+    ("_pi", "3.141592653589793238462643383279502884197"),
+    ("_e", "2.718281828459045235360287471352662497757"),
+    ("_euler", "0.577215664901532860606512090082402431042"),
+    ("_catalan", "0.915965594177219015054603514932384110774"),
 ];

@@ -1,17 +1,56 @@
 //! How C writes types, numbers and operations.
 
-use crate::target::config::Spellings;
+use crate::target::config::{Patterns, Spellings};
 
-pub(in crate::target) const DOUBLE: Spellings = Spellings {
+pub(in crate::target) const SPELLINGS: Spellings = Spellings {
     dialect: "c",
-    real: "double",
-    complex: "double _Complex",
-    number: "$@",
-    to_complex: "(double _Complex)(#)",
+    marks: ["f", "", "f128"],
+    real: ["float", "double", "_Float128"],
+    complex: "{real} _Complex",
+    number: "#@",
+    to_complex: "({real} _Complex)(#)",
     imaginary_unit: "I",
-    scale: "",
-    powers: ["pow@(#)", "cpow@(#)", "cpow@(#)"],
+    patterns: [REAL, COMPLEX],
+    without_support: [&[("cbrt", "cbrt@(#)")], COMPLEX_WITHOUT_SUPPORT],
 };
 
-pub(in crate::target) const SINGLE: Spellings =
-    Spellings { real: "float", complex: "float _Complex", to_complex: "(float _Complex)(#)", ..DOUBLE };
+const REAL: Patterns = &[
+    ("cbrt sign digamma polygamma zeta polylog", "haggies_~@(#)"),
+    ("abs min max", "f~@(#)"),
+    ("gamma", "tgamma@(#)"),
+    ("conj re", "(#)"),
+    ("im", "0*(#)"),
+    ("arg", "atan2@(0, %2$s + 0)"),
+    ("less", "(%2$s < %3$s ? 1.0@ : 0.0@)"),
+    ("less_equal", "(%2$s <= %3$s ? 1.0@ : 0.0@)"),
+    EQUAL,
+    NOT_EQUAL,
+    SELECT,
+    ("inf", "({real})INFINITY"),
+    ("nan", "({real})NAN"),
+    ("divide", ""),
+    ("*", "~@(#)"),
+];
+
+const COMPLEX: Patterns = &[
+    ("exp sin cos tan sinh cosh tanh abs", "c~@(#)"),
+    ("conj", "conj@(#)"),
+    ("re", "creal@(#)"),
+    ("im", "cimag@(#)"),
+    EQUAL,
+    NOT_EQUAL,
+    SELECT,
+    ("scale shrink over divide", ""),
+    ("*", "haggies_c~@(#)"),
+];
+
+const EQUAL: (&str, &str) = ("equal", "(%2$s == %3$s ? 1.0@ : 0.0@)");
+const NOT_EQUAL: (&str, &str) = ("not_equal", "(%2$s != %3$s ? 1.0@ : 0.0@)");
+const SELECT: (&str, &str) = ("select", "(%2$s != 0 ? %3$s : %4$s)");
+
+const COMPLEX_WITHOUT_SUPPORT: Patterns = &[
+    ("sqrt log arg asin acos atan asinh acosh atanh", "c~@(#)"),
+    ("log2", "(clog@(#)/log@(2))"),
+    ("log10", "(clog@(#)/log@(10))"),
+    ("pow pow_real", "cpow@(#)"),
+];

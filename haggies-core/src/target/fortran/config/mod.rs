@@ -1,14 +1,64 @@
 //! How Fortran writes types, numbers and operations.
 
-use crate::target::config::Spellings;
+use crate::target::config::{Patterns, Spellings};
 
-pub(in crate::target) const DOUBLE: Spellings = Spellings {
+pub(in crate::target) const SPELLINGS: Spellings = Spellings {
     dialect: "fortran90",
-    real: "real(rk)",
+    marks: [""; 3],
+    real: ["real(rk)"; 3],
     complex: "complex(ck)",
-    number: "$_rk",
+    number: "#_rk",
     to_complex: "cmplx(#, kind=ck)",
     imaginary_unit: "(0.0_rk, 1.0_rk)",
-    scale: r#" = "haggies_scale(%s, %s)", "%s/%s", "haggies_shrink(%s, %s)""#,
-    powers: ["%s**%s"; 3],
+    patterns: [REAL, COMPLEX],
+    without_support: [REAL_WITHOUT_SUPPORT, COMPLEX_WITHOUT_SUPPORT],
 };
+
+const REAL: Patterns = &[
+    ("log2 cbrt expm1 log1p sign floor ceil min max digamma polygamma zeta polylog inf nan", "haggies_~(#)"),
+    ("lgamma", "log_gamma(#)"),
+    ("pow", "%s**%s"),
+    ("conj re", "(#)"),
+    ("im", "0*(#)"),
+    ("arg", "merge(acos(-1.0_rk), 0.0_rk, %2$s < 0)"),
+    ("fma", "(%2$s*%3$s + %4$s)"),
+    ("less", "merge(1.0_rk, 0.0_rk, %2$s < %3$s)"),
+    ("less_equal", "merge(1.0_rk, 0.0_rk, %2$s <= %3$s)"),
+    EQUAL,
+    NOT_EQUAL,
+    SELECT,
+    ("divide", ""),
+    ("*", "~(#)"),
+];
+
+const COMPLEX: Patterns = &[
+    ("exp sin cos tan sinh cosh tanh abs", "~(#)"),
+    ("conj", "conjg(#)"),
+    ("re", "real(#)"),
+    ("im", "aimag(#)"),
+    EQUAL,
+    NOT_EQUAL,
+    SELECT,
+    ("arg scale shrink", "haggies_~(#)"),
+    ("over", "%s/%s"),
+    ("divide", ""),
+    ("*", "haggies_c~(#)"),
+];
+
+const EQUAL: (&str, &str) = ("equal", "merge(1.0_rk, 0.0_rk, %2$s == %3$s)");
+const NOT_EQUAL: (&str, &str) = ("not_equal", "merge(1.0_rk, 0.0_rk, %2$s /= %3$s)");
+const SELECT: (&str, &str) = ("select", "merge(%3$s, %4$s, %2$s /= 0)");
+
+const REAL_WITHOUT_SUPPORT: Patterns = &[
+    ("log2 cbrt expm1 log1p floor ceil", "libm_~(#)"),
+    ("min max", "~(#)"),
+    ("inf", "real(transfer(2139095040, 1.0), rk)"),
+    ("nan", "real(transfer(2143289344, 1.0), rk)"),
+];
+
+const COMPLEX_WITHOUT_SUPPORT: Patterns = &[
+    ("sqrt log asin acos atan asinh acosh atanh", "~(#)"),
+    ("log2", "(log(#)/log(2.0_rk))"),
+    ("log10", "(log(#)/log(10.0_rk))"),
+    ("pow pow_real", "%s**%s"),
+];
