@@ -25,6 +25,12 @@ pub(crate) struct Instruction {
     pub is_zero: bool,
 }
 
+impl Instruction {
+    pub fn new(target: Target, value: NodeId) -> Self {
+        Self { target, value, is_zero: false }
+    }
+}
+
 /// A run of instructions that can be a function by itself: no temporary lives across its ends.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {

@@ -56,7 +56,7 @@ pub(super) fn program(circuit: &Circuit, statements: &Statements, order: &[u32],
             };
             allocator.homes[index as usize] = target;
             let is_zero = root.is_some_and(|root| root.is_zero);
-            allocator.program.instructions.push(Instruction { target, value, is_zero });
+            allocator.program.instructions.push(Instruction { is_zero, ..Instruction::new(target, value) });
         }
     }
     allocator.program.parts = parts;

@@ -7,6 +7,7 @@ mod allocate;
 mod balance;
 mod count;
 mod fuse;
+mod markers;
 mod order;
 mod parts;
 mod statements;

@@ -1,10 +1,10 @@
 //! The schedule of the built-in targets: parts of bounded size, with what depends on parameters alone in front.
 
 use super::statements::{Shape, Statements};
-use super::{TREE_SIZE, allocate, balance, fuse, order};
+use super::{TREE_SIZE, allocate, balance, fuse, markers, order};
 use crate::circuit::{Circuit, NodeId, Op};
 use crate::config::{Config, TypeId};
-use crate::names::NameId;
+use crate::names::{NameId, Names};
 use crate::print::Patterns;
 use crate::program::{Part, Program};
 
@@ -28,10 +28,13 @@ pub(crate) struct Plan<'a> {
 }
 
 /// Schedules a circuit whose assignments are independent, and which has no brackets.
-pub(crate) fn in_parts(circuit: &Circuit, config: &Config, plan: &Plan) -> Program {
-    let circuit = &balance::sums(circuit, plan.regroup, &varying(circuit, plan.parameters));
-    let fused = plan.fuse.map(|ty| fuse::products_into_sums(circuit, ty, &varying(circuit, plan.parameters)));
-    let circuit = fused.as_ref().unwrap_or(circuit);
+pub(crate) fn in_parts(circuit: &Circuit, config: &Config, names: &Names, plan: &Plan) -> Program {
+    let mut circuit = balance::sums(circuit, plan.regroup, &varying(circuit, plan.parameters));
+    if let Some(ty) = plan.fuse {
+        circuit = fuse::products_into_sums(&circuit, ty, &varying(&circuit, plan.parameters));
+    }
+    // Only now, so that nothing is regrouped or fused across a marker.
+    let circuit = &markers::resolve(circuit, config, names);
     let varies = varying(circuit, plan.parameters);
     let mut kept = vec![false; varies.len()];
     if !plan.parameters.is_empty() {

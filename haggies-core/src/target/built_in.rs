@@ -59,7 +59,7 @@ impl Target for BuiltIn<'_> {
         range::check_constants(circuit, self.options.scalar, &kernel.config, &kernel.left_sides, sources)
     }
 
-    fn schedule(&self, circuit: &Circuit, Kernel { config, .. }: &Kernel) -> Program {
+    fn schedule(&self, circuit: &Circuit, Kernel { config, names, parameters, .. }: &Kernel) -> Program {
         let options = self.options;
         let is_generic = options.scalar == Scalar::Generic;
         // Measured: in small parts, compilers spill less. Safe Rust must clear the scratch space, so it splits later.
@@ -68,17 +68,19 @@ impl Target for BuiltIn<'_> {
             Language::C | Language::Fortran => (100, 500),
             Language::Python => (20_000, 20_000),
         };
+        let scalars = Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name)));
         let plan = Plan {
             part_size: options.part_size.unwrap_or(part_size),
             whole_size: options.part_size.unwrap_or(whole_size),
-            parameters: &self.interface.parameters,
-            regroup: &Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name))),
+            parameters,
+            // Level 0 gives the bits of the input as written.
+            regroup: if options.level == 0 { &[] } else { &scalars },
             fuse: self.fused_type(config),
             isolate_calls: options.batch && !is_generic && self.language != Language::Python,
             inline: options.backsubst,
             share_numbers: is_generic || options.cse_on_numbers,
         };
-        in_parts(circuit, config, &plan)
+        in_parts(circuit, config, names, &plan)
     }
 
     fn write(
