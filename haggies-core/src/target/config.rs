@@ -149,6 +149,7 @@ impl Writer {
   _complex : real -> complex = "{converted}";
 {constants}{functions}
 @overload
+  _complex : complex -> complex = "(%2$s)";
 {overloads}"#
         )
     }

@@ -1,0 +1,3 @@
+//! The Python source that generated code may need.
+
+pub(in crate::target) const FILES: &[&str] = &[include_str!("functions.py")];
