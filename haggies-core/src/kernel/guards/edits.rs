@@ -90,7 +90,7 @@ impl<'a> Edits<'a> {
         for (&previous, &operand) in operands.iter().zip(&operands[1..]) {
             let is_rounded = wishes.order && varies && waiting > 1;
             varies |= outline.class(operand) != Class::Constant;
-            if !is_sum && varies && (wishes.divisions || wishes.order) && self.is_inexact_divisor(operand) {
+            if !is_sum && varies && wishes.divisions && self.is_inexact_divisor(operand) {
                 append(previous, &[combine(waiting)], false);
                 append(operand, &[Some(self.divide)], true);
                 waiting = 1;

@@ -123,7 +123,8 @@ impl Rules<'_> {
             self.factor(inner, is_named, self.is_small && (is_named || !is_first));
         }
         // Its numbers would merge into one that the scalar cannot hold.
-        if outline.magnitude(index).abs() >= self.range - 2 {
+        let is_extreme = outline.magnitude(index).abs() >= self.range - 2;
+        if is_extreme || self.is_small && outline.multiplies_after_dividing(index) {
             self.edits.keep_order(index);
         }
     }

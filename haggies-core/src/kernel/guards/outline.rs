@@ -176,6 +176,13 @@ impl<'a> Outline<'a> {
         has(true) && has(false)
     }
 
+    /// Whether the product is like `a/b*c`, which a person writes to stay within the range.
+    pub fn multiplies_after_dividing(&self, product: usize) -> bool {
+        let divides =
+            self.operands(product).filter(|&factor| self.varies(factor)).map(|factor| self.divisor(factor).is_some());
+        divides.skip_while(|&divides| divides).any(|divides| divides)
+    }
+
     /// Whether multiplying by its reciprocal is as exact as dividing by it.
     pub fn is_power_of_two(&self, index: usize) -> bool {
         matches!(self.node(self.resolved(index).0), Node::Integer(integer) if integer.is_power_of_two())
