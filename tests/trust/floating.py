@@ -122,7 +122,7 @@ class Case:
         scope = {name: checked(getattr(mpmath, name, mpmath.fabs)) for name in FUNCTIONS} | {"mpf": mpmath.mpf}
         scope |= {name: mpmath.mpf(x) for name, x in point.items()}
         try:
-            exec(as_python(self.text), scope)
+            exec(as_python(self.text), scope)  # noqa: S102
         except ArithmeticError:
             return None
         return scope | {name: rounded(scope[name]) for name in "yz" if name in scope}
@@ -213,6 +213,7 @@ def main(first=0, end=200):
             done = subprocess.run(
                 ["haggies", "--emit", "c", "--name", name, level, *case.flags],
                 input=case.text,
+                check=False,
                 text=True,
                 capture_output=True,
             )
