@@ -101,16 +101,18 @@ impl Rules<'_> {
     fn sum(&mut self, index: usize) {
         let outline = self.outline;
         for term in outline.operands(index) {
-            let (inner, is_named) = outline.resolved(term);
+            let (inner, _) = outline.resolved(term);
             let Node::Sum(count) = outline.node(inner) else { continue };
-            // Some printers bracket every sum, and then the first term only shows the order.
-            let is_deliberate = !is_named && count as usize <= SHORT_SUM && outline.first(term) != outline.first(index);
-            if self.is_small || is_deliberate || self.is_pair(inner) {
+            if self.is_small || count as usize <= SHORT_SUM && self.is_plain_sum(inner) {
                 self.edits.keep(inner);
             }
         }
         let is_short = (3..=SHORT_SUM).contains(&outline.node(index).stack_effect().0);
-        if is_short && (self.is_plain_sum(index) || self.is_small && outline.are_apart(index)) {
+        // In `a + b - a`, collecting terms is exact and leaves no order to keep.
+        if is_short
+            && !outline.collects_to_a_pair(index)
+            && (self.is_plain_sum(index) || self.is_small && outline.are_apart(index))
+        {
             self.edits.keep_order(index);
         }
     }

@@ -188,6 +188,18 @@ impl<'a> Outline<'a> {
         matches!(self.node(self.resolved(index).0), Node::Integer(integer) if integer.is_power_of_two())
     }
 
+    /// Whether at most two terms of the sum are left when those that are the same name are collected.
+    pub fn collects_to_a_pair(&self, sum: usize) -> bool {
+        let unsigned = |term: usize| if self.node(term) == Node::Negate { term - 1 } else { term };
+        let mut seen = Vec::new();
+        for node in self.operands(sum).map(|term| self.node(unsigned(term))) {
+            if !matches!(node, Node::Name(_)) || !seen.contains(&node) {
+                seen.push(node);
+            }
+        }
+        seen.len() <= 2
+    }
+
     /// Whether no two operands read the same name, so that they have no factor in common.
     pub fn are_apart(&self, index: usize) -> bool {
         let reads = |operand: usize| {
