@@ -37,6 +37,7 @@ enum Declaration {
     Language,
     Type(TypeId),
     Coercion(TypeId, TypeId),
+    Derivative(String),
 }
 
 struct Builder<'a> {
@@ -50,6 +51,8 @@ struct Builder<'a> {
     operators: FxHashMap<(OperatorKind, TypeId, TypeId), usize>,
     /// By the length and the digits of their numbers.
     levels: BTreeMap<(usize, String), BracketLevel>,
+    /// They wait until all functions are known.
+    derivatives: Vec<(FileId, Word, Vec<Word>)>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -62,6 +65,7 @@ pub(super) fn build(sources: &Sources, files: &[FileId]) -> Result<Config, Error
         dialect: None,
         operators: FxHashMap::default(),
         levels: BTreeMap::new(),
+        derivatives: Vec::new(),
         diagnostics: Vec::new(),
     };
     builder.type_id("@int");
@@ -75,6 +79,10 @@ pub(super) fn build(sources: &Sources, files: &[FileId]) -> Result<Config, Error
     }
     if !builder.declared.contains_key(&Declaration::Language) {
         builder.report(Fault::new(0..0, "the configuration has no `@language`").advise("add `@language form -> c;`"));
+    }
+    for (file, function, partials) in std::mem::take(&mut builder.derivatives) {
+        builder.file = file;
+        builder.derivative(function, partials);
     }
     Error::if_any(builder.diagnostics)?;
     builder.config.brackets = builder.levels.into_values().collect();
@@ -92,6 +100,10 @@ impl Builder<'_> {
             Statement::Types(types) => types.into_iter().for_each(|(name, strings)| self.ty(&name, strings)),
             Statement::Definitions(entries) => entries.into_iter().for_each(|entry| self.define(entry, false)),
             Statement::Overloads(entries) => entries.into_iter().for_each(|entry| self.define(entry, true)),
+            Statement::Derivatives(entries) => {
+                self.derivatives
+                    .extend(entries.into_iter().map(|(function, partials)| (self.file, function, partials)));
+            }
             Statement::Coercions(entries) => {
                 entries.into_iter().for_each(|(from, to, strings)| self.coercion(&from, &to, strings));
             }
@@ -188,6 +200,23 @@ impl Builder<'_> {
         if let Some(layer) = self.config.layers.last_mut() {
             let table = if is_overload { &mut layer.overloads } else { &mut layer.definitions };
             entry.names.into_iter().for_each(|name| table.insert(name, id));
+        }
+    }
+
+    fn derivative(&mut self, function: Word, partials: Vec<Word>) {
+        for name in [&function].into_iter().chain(&partials) {
+            let signatures = self.config.signatures(&name.value);
+            let mut counts = signatures.iter().map(|id| self.config.definitions[id.index()].parameters.len());
+            if !counts.any(|count| count == partials.len()) {
+                let message =
+                    format!("`{}` is not defined as a function of {} argument(s)", name.value, partials.len());
+                let advice = "list one function for each argument, and `@define` each with the same arguments";
+                self.report(Fault::new(name.bytes.clone(), message).advise(advice));
+            }
+        }
+        let what = format!("the derivative of `{}`", function.value);
+        if self.declare(Declaration::Derivative(function.value.clone()), &function, &what) {
+            self.config.derivatives.insert(function.value, partials.into_iter().map(|name| name.value).collect());
         }
     }
 

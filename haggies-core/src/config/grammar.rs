@@ -1,5 +1,5 @@
 // auto-generated: "lalrpop 0.23.2"
-// sha3: bbd56a24abd5fdf8a46848b9bddda5cf25c00152f96c01423329c42b4207e4f2
+// sha3: ed78c7027c26834ac05103533b8e8b10b82f5e9fedad7b06d1bd20fd39eec33d
 // features: 
 use super::lexer::Token;
 use super::statement::{Definition, NamePattern, Operator, Spanned, Split, Statement};
@@ -33,18 +33,18 @@ pub(crate) enum __Symbol<>
 Variant0(Token),
 Variant1(String),
 Variant2(Option<String>),
-Variant3((Spanned<String>, Spanned<String>, Vec<Spanned<String>>)),
-Variant4(alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>),
-Variant5((Spanned<String>, Vec<Spanned<String>>)),
-Variant6(alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>),
+Variant3((Spanned<String>, Vec<Spanned<String>>)),
+Variant4(alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>),
+Variant5((Spanned<String>, Spanned<String>, Vec<Spanned<String>>)),
+Variant6(alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>),
 Variant7(usize),
 Variant8(Definition),
 Variant9(alloc::vec::Vec<Definition>),
 Variant10(alloc::vec::Vec<Statement>),
 Variant11(OperatorKind),
 Variant12(Vec<String>),
-Variant13(Vec<NamePattern>),
-Variant14(Vec<Spanned<String>>),
+Variant13(Vec<Spanned<String>>),
+Variant14(Vec<NamePattern>),
 Variant15(Spanned<String>),
 Variant16(Operator),
 Variant17(alloc::vec::Vec<Operator>),
@@ -55,242 +55,268 @@ Variant21(Statement),
 }
 const __ACTION: &[i8] = &[
 // State 0
-6,12,5,10,4,9,8,11,3,7,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+7,13,5,11,6,4,10,9,12,3,8,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 1
-6,12,5,10,4,9,8,11,3,7,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+7,13,5,11,6,4,10,9,12,3,8,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 2
-0,0,0,0,0,0,0,0,0,0,0,50,51,0,0,0,14,0,0,0,0,0,0,0,0,13,0,49,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,15,0,0,0,0,0,0,0,0,14,0,54,0,
 // State 3
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 4
-0,0,0,0,0,0,0,0,0,0,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 5
-0,0,0,0,0,0,0,0,0,0,0,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 6
-0,0,0,0,0,0,0,0,0,0,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 7
-0,0,0,0,0,0,0,0,0,0,0,64,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 8
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,70,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 9
-0,0,0,0,0,0,0,0,0,0,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 10
-0,0,0,0,0,0,0,0,0,0,0,64,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 11
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,70,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 12
-0,0,0,0,0,0,0,0,0,0,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 13
-0,0,0,0,0,0,0,0,0,0,0,70,71,72,0,0,0,-66,-66,-66,0,0,0,0,0,0,-66,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 14
--50,-50,-50,-50,-50,-50,-50,-50,-50,-50,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,76,77,78,0,0,0,-72,-72,-72,0,0,0,0,0,0,-72,0,0,
 // State 15
--48,-48,-48,-48,-48,-48,-48,-48,-48,-48,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+-56,-56,-56,-56,-56,-56,-56,-56,-56,-56,-56,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 16
--51,-51,-51,-51,-51,-51,-51,-51,-51,-51,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+-53,-53,-53,-53,-53,-53,-53,-53,-53,-53,-53,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 17
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,81,0,82,83,0,0,0,0,
+-55,-55,-55,-55,-55,-55,-55,-55,-55,-55,-55,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 18
--49,-49,-49,-49,-49,-49,-49,-49,-49,-49,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+-57,-57,-57,-57,-57,-57,-57,-57,-57,-57,-57,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 19
--47,-47,-47,-47,-47,-47,-47,-47,-47,-47,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,88,0,89,90,0,0,0,0,
 // State 20
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-61,0,0,29,0,0,0,0,0,0,0,0,
+-54,-54,-54,-54,-54,-54,-54,-54,-54,-54,-54,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 21
-0,0,0,0,0,0,0,0,0,0,0,50,0,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+-52,-52,-52,-52,-52,-52,-52,-52,-52,-52,-52,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 22
-0,0,0,0,0,0,0,0,0,0,0,70,71,72,0,0,0,-66,-66,-66,0,0,0,0,0,0,-66,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,0,32,0,0,0,0,0,0,0,0,
 // State 23
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,0,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 24
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,76,77,78,0,0,0,-72,-72,-72,0,0,0,0,0,0,-72,0,0,
 // State 25
-0,0,0,0,0,0,0,0,0,0,0,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 26
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 27
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-61,0,0,29,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 28
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,98,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 29
-0,0,0,0,0,0,0,0,0,0,0,50,51,0,0,0,14,0,0,0,0,0,0,0,0,13,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 30
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,0,32,0,0,0,0,0,0,0,0,
 // State 31
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-61,0,0,29,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,107,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 32
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-29,0,-61,-29,0,29,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,15,0,0,0,0,0,0,0,0,14,0,0,0,
 // State 33
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-61,0,0,29,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 34
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,0,32,0,0,0,0,0,0,0,0,
 // State 35
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-34,0,-67,-34,0,32,0,0,0,0,0,0,0,0,
 // State 36
-0,0,0,0,0,0,0,0,0,0,55,56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 37
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,98,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,0,32,0,0,0,0,0,0,0,0,
 // State 38
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-61,0,0,29,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 39
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-61,0,0,29,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 40
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 41
--59,-59,-59,-59,-59,-59,-59,-59,-59,-59,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,60,61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 42
--60,-60,-60,-60,-60,-60,-60,-60,-60,-60,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,107,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 43
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-45,22,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,0,32,0,0,0,0,0,0,0,0,
 // State 44
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-25,-25,-25,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,0,32,0,0,0,0,0,0,0,0,
 // State 45
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-35,-35,-35,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 46
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,67,0,0,0,0,0,0,0,0,0,0,0,
+-65,-65,-65,-65,-65,-65,-65,-65,-65,-65,-65,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 47
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-42,0,0,0,0,0,0,0,0,0,0,0,
+-66,-66,-66,-66,-66,-66,-66,-66,-66,-66,-66,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 48
-0,0,0,0,0,0,0,0,0,0,0,0,73,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-50,24,0,0,0,0,0,0,0,0,0,0,
 // State 49
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,23,-37,-37,-37,0,0,0,0,0,0,-37,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-30,-30,-30,0,0,0,0,0,0,0,0,0,
 // State 50
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-44,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-40,-40,-40,0,0,0,0,0,0,0,0,0,
 // State 51
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-67,0,-67,-67,0,-67,-67,0,-67,-67,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,73,0,0,0,0,0,0,0,0,0,0,0,
 // State 52
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,24,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-47,0,0,0,0,0,0,0,0,0,0,0,
 // State 53
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-43,0,-43,-43,0,-43,-43,0,-43,-43,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,79,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 54
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-69,0,-69,-69,0,-69,-69,75,-69,-69,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,25,-42,-42,-42,0,0,0,0,0,0,-42,0,0,
 // State 55
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-68,0,-68,-68,0,-68,-68,0,-68,-68,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-49,0,0,0,0,0,0,0,0,0,0,0,
 // State 56
--16,-16,-16,-16,-16,-16,-16,-16,-16,-16,0,-16,0,0,0,0,-16,0,0,0,0,0,0,0,0,-16,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-73,0,-73,-73,0,-73,-73,0,-73,-73,0,0,0,0,
 // State 57
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,22,25,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,26,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 58
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,26,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-48,0,-48,-48,0,-48,-48,0,-48,-48,0,0,0,0,
 // State 59
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-31,0,-31,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-75,0,-75,-75,0,-75,-75,81,-75,-75,0,0,0,0,
 // State 60
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-40,0,-40,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-74,0,-74,-74,0,-74,-74,0,-74,-74,0,0,0,0,
 // State 61
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,77,22,0,0,0,0,0,0,0,0,0,0,
+-19,-19,-19,-19,-19,-19,-19,-19,-19,-19,-19,0,-19,0,0,0,0,-19,0,0,0,0,0,0,0,0,-19,0,0,0,
 // State 62
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,79,78,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,24,27,0,0,0,0,0,0,0,0,0,
 // State 63
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-23,-23,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,28,0,0,0,0,0,0,0,0,
 // State 64
--33,-33,-33,-33,-33,-33,-33,-33,-33,-33,-33,-33,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-36,0,-36,-36,0,-36,0,0,0,0,0,0,0,0,
 // State 65
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,84,78,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-45,0,-45,-45,0,-45,0,0,0,0,0,0,0,0,
 // State 66
--55,-55,-55,-55,-55,-55,-55,-55,-55,-55,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,29,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 67
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,87,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,84,24,0,0,0,0,0,0,0,0,0,0,
 // State 68
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-39,-39,-39,0,0,0,0,0,0,-39,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,86,85,0,0,0,0,0,0,0,0,0,0,
 // State 69
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-63,-63,-63,0,0,0,0,0,0,-63,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-26,-26,0,0,0,0,0,0,0,0,0,0,
 // State 70
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-64,-64,-64,0,0,0,0,0,0,-64,0,0,
+-38,-38,-38,-38,-38,-38,-38,-38,-38,-38,-38,-38,-38,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 71
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-65,-65,-65,0,0,0,0,0,0,-65,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,91,85,0,0,0,0,0,0,0,0,0,0,
 // State 72
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,30,
+-61,-61,-61,-61,-61,-61,-61,-61,-61,-61,-61,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 73
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,31,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,94,0,0,
 // State 74
-0,0,0,0,0,0,0,0,0,0,89,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-44,-44,-44,0,0,0,0,0,0,-44,0,0,
 // State 75
--17,-17,-17,-17,-17,-17,-17,-17,-17,-17,0,-17,0,0,0,0,-17,0,0,0,0,0,0,0,0,-17,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-69,-69,-69,0,0,0,0,0,0,-69,0,0,
 // State 76
--56,-56,-56,-56,-56,-56,-56,-56,-56,-56,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-70,-70,-70,0,0,0,0,0,0,-70,0,0,
 // State 77
-0,0,0,0,0,0,0,0,0,0,0,92,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-71,-71,-71,0,0,0,0,0,0,-71,0,0,
 // State 78
--52,-52,-52,-52,-52,-52,-52,-52,-52,-52,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,33,
 // State 79
--34,-34,-34,-34,-34,-34,-34,-34,-34,-34,-34,-34,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,34,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 80
-0,0,0,0,0,0,0,0,0,0,-20,-20,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,96,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 81
-0,0,0,0,0,0,0,0,0,0,-21,-21,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+-20,-20,-20,-20,-20,-20,-20,-20,-20,-20,-20,0,-20,0,0,0,0,-20,0,0,0,0,0,0,0,0,-20,0,0,0,
 // State 82
-0,0,0,0,0,0,0,0,0,0,-22,-22,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,37,0,0,0,0,0,0,0,0,
 // State 83
--53,-53,-53,-53,-53,-53,-53,-53,-53,-53,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+-62,-62,-62,-62,-62,-62,-62,-62,-62,-62,-62,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 84
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,95,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,101,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 85
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-26,-26,-26,0,0,0,0,0,0,0,0,0,
+-58,-58,-58,-58,-58,-58,-58,-58,-58,-58,-58,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 86
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-36,-36,-36,0,0,0,0,0,0,0,0,0,
+-39,-39,-39,-39,-39,-39,-39,-39,-39,-39,-39,-39,-39,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 87
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-38,-38,-38,0,0,0,0,0,0,-38,0,0,
+0,0,0,0,0,0,0,0,0,0,0,-23,-23,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 88
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-70,0,-70,-70,0,-70,-70,0,-70,-70,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,-24,-24,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 89
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,36,0,0,35,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,-25,-25,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 90
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,102,0,0,0,0,0,0,0,0,0,0,0,
+-59,-59,-59,-59,-59,-59,-59,-59,-59,-59,-59,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 91
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-24,-24,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,104,0,0,0,0,0,0,0,0,0,0,0,
 // State 92
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,37,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-31,-31,-31,0,0,0,0,0,0,0,0,0,
 // State 93
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,103,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-41,-41,-41,0,0,0,0,0,0,0,0,0,
 // State 94
--10,-10,-10,-10,-10,-10,-10,-10,-10,-10,-10,-10,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-43,-43,-43,0,0,0,0,0,0,-43,0,0,
 // State 95
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-62,38,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-76,0,-76,-76,0,-76,-76,0,-76,-76,0,0,0,0,
 // State 96
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-27,-27,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,40,0,0,39,0,0,0,0,0,0,0,0,0,0,
 // State 97
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-41,-41,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,112,41,0,0,0,0,0,0,0,0,0,0,
 // State 98
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,104,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-28,-28,0,0,0,0,0,0,0,0,0,0,
 // State 99
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,106,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,113,0,0,0,0,0,0,0,0,0,0,0,
 // State 100
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,108,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-27,-27,0,0,0,0,0,0,0,0,0,0,
 // State 101
--46,-46,-46,-46,-46,-46,-46,-46,-46,-46,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,42,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 102
--11,-11,-11,-11,-11,-11,-11,-11,-11,-11,-11,-11,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,114,0,0,0,0,0,0,0,0,0,0,0,
 // State 103
--54,-54,-54,-54,-54,-54,-54,-54,-54,-54,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+-13,-13,-13,-13,-13,-13,-13,-13,-13,-13,-13,-13,-13,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 104
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,110,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-68,43,0,0,0,0,0,0,0,0,0,0,
 // State 105
--7,-7,-7,-7,-7,-7,-7,-7,-7,-7,-7,-7,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-32,-32,0,0,0,0,0,0,0,0,0,0,
 // State 106
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-30,0,0,-30,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-46,-46,0,0,0,0,0,0,0,0,0,0,
 // State 107
--15,-15,-15,-15,-15,-15,-15,-15,-15,-15,0,-15,0,0,0,0,-15,0,0,0,0,0,0,0,0,-15,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,115,0,0,0,0,0,0,0,0,0,0,0,
 // State 108
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-28,-28,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,117,0,0,0,0,0,0,0,0,0,0,0,
 // State 109
--8,-8,-8,-8,-8,-8,-8,-8,-8,-8,-8,-8,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,119,0,0,0,0,0,0,0,0,0,0,0,
 // State 110
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,113,0,0,0,0,0,0,0,0,0,0,0,
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,120,41,0,0,0,0,0,0,0,0,0,0,
 // State 111
-0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,114,0,0,0,0,0,0,0,0,0,0,0,
+-7,-7,-7,-7,-7,-7,-7,-7,-7,-7,-7,0,-7,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 112
--14,-14,-14,-14,-14,-14,-14,-14,-14,-14,0,-14,0,0,0,0,-14,0,0,0,0,0,0,0,0,-14,0,0,0,
+-51,-51,-51,-51,-51,-51,-51,-51,-51,-51,-51,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 // State 113
--32,-32,-32,-32,-32,-32,-32,-32,-32,-32,-32,-32,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+-14,-14,-14,-14,-14,-14,-14,-14,-14,-14,-14,-14,-14,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+// State 114
+-60,-60,-60,-60,-60,-60,-60,-60,-60,-60,-60,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+// State 115
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,123,0,0,0,0,0,0,0,0,0,0,0,
+// State 116
+-10,-10,-10,-10,-10,-10,-10,-10,-10,-10,-10,-10,-10,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+// State 117
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-35,0,0,-35,0,0,0,0,0,0,0,0,0,0,
+// State 118
+-18,-18,-18,-18,-18,-18,-18,-18,-18,-18,-18,0,-18,0,0,0,0,-18,0,0,0,0,0,0,0,0,-18,0,0,0,
+// State 119
+-8,-8,-8,-8,-8,-8,-8,-8,-8,-8,-8,0,-8,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+// State 120
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-29,-29,0,0,0,0,0,0,0,0,0,0,
+// State 121
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,-33,-33,0,0,0,0,0,0,0,0,0,0,
+// State 122
+-11,-11,-11,-11,-11,-11,-11,-11,-11,-11,-11,-11,-11,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+// State 123
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,126,0,0,0,0,0,0,0,0,0,0,0,
+// State 124
+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,127,0,0,0,0,0,0,0,0,0,0,0,
+// State 125
+-17,-17,-17,-17,-17,-17,-17,-17,-17,-17,-17,0,-17,0,0,0,0,-17,0,0,0,0,0,0,0,0,-17,0,0,0,
+// State 126
+-37,-37,-37,-37,-37,-37,-37,-37,-37,-37,-37,-37,-37,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 ];
 fn __action(state: i8, integer: usize) -> i8 {
-__ACTION[(state as usize) * 29 + integer]
+__ACTION[(state as usize) * 30 + integer]
 }
 const __EOF_ACTION: &[i8] = &[
 // State 0
--18,
+-21,
 // State 1
--19,
+-22,
 // State 2
 0,
 // State 3
@@ -316,21 +342,21 @@ const __EOF_ACTION: &[i8] = &[
 // State 13
 0,
 // State 14
--50,
+0,
 // State 15
--48,
+-56,
 // State 16
--51,
+-53,
 // State 17
-0,
+-55,
 // State 18
--49,
+-57,
 // State 19
--47,
+0,
 // State 20
-0,
+-54,
 // State 21
-0,
+-52,
 // State 22
 0,
 // State 23
@@ -368,21 +394,21 @@ const __EOF_ACTION: &[i8] = &[
 // State 39
 0,
 // State 40
--71,
+0,
 // State 41
--59,
+0,
 // State 42
--60,
+0,
 // State 43
 0,
 // State 44
 0,
 // State 45
-0,
+-77,
 // State 46
-0,
+-65,
 // State 47
-0,
+-66,
 // State 48
 0,
 // State 49
@@ -400,7 +426,7 @@ const __EOF_ACTION: &[i8] = &[
 // State 55
 0,
 // State 56
--16,
+0,
 // State 57
 0,
 // State 58
@@ -410,17 +436,17 @@ const __EOF_ACTION: &[i8] = &[
 // State 60
 0,
 // State 61
-0,
+-19,
 // State 62
 0,
 // State 63
 0,
 // State 64
--33,
+0,
 // State 65
 0,
 // State 66
--55,
+0,
 // State 67
 0,
 // State 68
@@ -428,39 +454,39 @@ const __EOF_ACTION: &[i8] = &[
 // State 69
 0,
 // State 70
-0,
+-38,
 // State 71
 0,
 // State 72
-0,
+-61,
 // State 73
 0,
 // State 74
 0,
 // State 75
--17,
+0,
 // State 76
--56,
+0,
 // State 77
 0,
 // State 78
--52,
+0,
 // State 79
--34,
+0,
 // State 80
 0,
 // State 81
-0,
+-20,
 // State 82
 0,
 // State 83
--53,
+-62,
 // State 84
 0,
 // State 85
-0,
+-58,
 // State 86
-0,
+-39,
 // State 87
 0,
 // State 88
@@ -468,7 +494,7 @@ const __EOF_ACTION: &[i8] = &[
 // State 89
 0,
 // State 90
-0,
+-59,
 // State 91
 0,
 // State 92
@@ -476,7 +502,7 @@ const __EOF_ACTION: &[i8] = &[
 // State 93
 0,
 // State 94
--10,
+0,
 // State 95
 0,
 // State 96
@@ -490,118 +516,153 @@ const __EOF_ACTION: &[i8] = &[
 // State 100
 0,
 // State 101
--46,
+0,
 // State 102
--11,
+0,
 // State 103
--54,
+-13,
 // State 104
 0,
 // State 105
--7,
+0,
 // State 106
 0,
 // State 107
--15,
+0,
 // State 108
 0,
 // State 109
--8,
+0,
 // State 110
 0,
 // State 111
-0,
+-7,
 // State 112
--14,
+-51,
 // State 113
--32,
+-14,
+// State 114
+-60,
+// State 115
+0,
+// State 116
+-10,
+// State 117
+0,
+// State 118
+-18,
+// State 119
+-8,
+// State 120
+0,
+// State 121
+0,
+// State 122
+-11,
+// State 123
+0,
+// State 124
+0,
+// State 125
+-17,
+// State 126
+-37,
 ];
 fn __goto(state: i8, nt: usize) -> i8 {
 match nt {
-4 => 14,
-6 => 19,
-9 => match state {
-15 | 18 => 75,
-_ => 56,
+4 => 17,
+6 => 15,
+8 => 21,
+11 => match state {
+16 | 20 => 81,
+_ => 61,
 },
-10 => match state {
-9 => 18,
-_ => 15,
+12 => match state {
+10 => 20,
+_ => 16,
 },
-11 => 40,
-12 => 26,
-13 => match state {
-10 => 65,
-_ => 62,
-},
-14 => match state {
-2 | 29 => 43,
-6 => 61,
-_ => 57,
-},
-15 => 95,
-16 => 89,
-17 => match state {
-25 => 90,
-_ => 58,
-},
-18 => match state {
-16 => 79,
-_ => 64,
-},
-19 => 16,
-20 => match state {
-21 => 85,
-_ => 44,
-},
-21 => match state {
-12 => 67,
-_ => 45,
-},
-22 => 59,
-23 => match state {
-37 => 108,
-_ => 96,
-},
-24 => match state {
-29 => 98,
-_ => 46,
-},
-25 => 51,
-26 => 47,
-27 => match state {
-1 => 42,
-_ => 41,
-},
-29 => 1,
-30 => match state {
-27 => 93,
-31 => 99,
-32 => 100,
-33 => 104,
-38 => 110,
-39 => 111,
-_ => 84,
-},
-31 => match state {
-22 => 87,
+13 => 45,
+14 => 29,
+15 => match state {
+11 => 71,
 _ => 68,
 },
-32 => match state {
-11 => 20,
-19 => 27,
-23 => 31,
-24 => 32,
-30 => 33,
-35 => 38,
-36 => 39,
-3 => 52,
-14 => 73,
-26 => 92,
-34 => 106,
-_ => 17,
+16 => match state {
+36 => 110,
+_ => 97,
 },
-33 => 53,
+17 => match state {
+2 | 32 => 48,
+7 => 67,
+_ => 62,
+},
+18 => 104,
+19 => 96,
+20 => match state {
+5 => 63,
+6 => 66,
+17 => 82,
+28 => 99,
+40 => 120,
+_ => 98,
+},
+21 => match state {
+18 => 86,
+_ => 70,
+},
+22 => 18,
+23 => match state {
+23 => 92,
+_ => 49,
+},
+24 => match state {
+13 => 73,
+_ => 50,
+},
+25 => 64,
+26 => match state {
+42 => 121,
+_ => 105,
+},
+27 => match state {
+32 => 107,
+_ => 51,
+},
+28 => 56,
+29 => 52,
+30 => match state {
+1 => 47,
+_ => 46,
+},
+32 => 1,
+33 => match state {
+30 => 102,
+34 => 108,
+35 => 109,
+37 => 115,
+43 => 123,
+44 => 124,
+_ => 91,
+},
+34 => match state {
+24 => 94,
+_ => 74,
+},
+35 => match state {
+12 => 22,
+21 => 30,
+25 => 34,
+26 => 35,
+33 => 37,
+39 => 43,
+41 => 44,
+3 => 57,
+15 => 79,
+29 => 101,
+38 => 117,
+_ => 19,
+},
+36 => 58,
 _ => 0,
 }
 }
@@ -611,6 +672,7 @@ r###""@language""###,
 r###""@type""###,
 r###""@define""###,
 r###""@overload""###,
+r###""@derivative""###,
 r###""@coerce""###,
 r###""@operator""###,
 r###""@nullary""###,
@@ -702,7 +764,7 @@ __action(state, integer)
 
 #[inline]
 fn error_action(&self, state: i8) -> i8 {
-__action(state, 29 - 1)
+__action(state, 30 - 1)
 }
 
 #[inline]
@@ -772,31 +834,32 @@ Token::Language if true => Some(0),
 Token::Type if true => Some(1),
 Token::Define if true => Some(2),
 Token::Overload if true => Some(3),
-Token::Coerce if true => Some(4),
-Token::Operator if true => Some(5),
-Token::Nullary if true => Some(6),
-Token::Polynomial if true => Some(7),
-Token::Brackets if true => Some(8),
-Token::NoBrackets if true => Some(9),
-Token::Int if true => Some(10),
-Token::Name(_) if true => Some(11),
-Token::Integer(_) if true => Some(12),
-Token::Suffix(_) if true => Some(13),
-Token::String(_) if true => Some(14),
-Token::Arrow if true => Some(15),
-Token::Ellipsis if true => Some(16),
-Token::Sign(';') if true => Some(17),
-Token::Sign(',') if true => Some(18),
-Token::Sign(':') if true => Some(19),
-Token::Sign('=') if true => Some(20),
-Token::Sign('*') if true => Some(21),
-Token::Sign('/') if true => Some(22),
-Token::Sign('.') if true => Some(23),
-Token::Sign('^') if true => Some(24),
-Token::Sign('(') if true => Some(25),
-Token::Sign(')') if true => Some(26),
-Token::Sign('[') if true => Some(27),
-Token::Sign(']') if true => Some(28),
+Token::Derivative if true => Some(4),
+Token::Coerce if true => Some(5),
+Token::Operator if true => Some(6),
+Token::Nullary if true => Some(7),
+Token::Polynomial if true => Some(8),
+Token::Brackets if true => Some(9),
+Token::NoBrackets if true => Some(10),
+Token::Int if true => Some(11),
+Token::Name(_) if true => Some(12),
+Token::Integer(_) if true => Some(13),
+Token::Suffix(_) if true => Some(14),
+Token::String(_) if true => Some(15),
+Token::Arrow if true => Some(16),
+Token::Ellipsis if true => Some(17),
+Token::Sign(';') if true => Some(18),
+Token::Sign(',') if true => Some(19),
+Token::Sign(':') if true => Some(20),
+Token::Sign('=') if true => Some(21),
+Token::Sign('*') if true => Some(22),
+Token::Sign('/') if true => Some(23),
+Token::Sign('.') if true => Some(24),
+Token::Sign('^') if true => Some(25),
+Token::Sign('(') if true => Some(26),
+Token::Sign(')') if true => Some(27),
+Token::Sign('[') if true => Some(28),
+Token::Sign(']') if true => Some(29),
 _ => None,
 }
 }
@@ -808,8 +871,8 @@ _: core::marker::PhantomData<()>,
 ) -> __Symbol<>
 {
 #[allow(clippy::manual_range_patterns)]match __token_index {
-0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 15 | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 => __Symbol::Variant0(__token),
-11 | 12 | 13 | 14 => match __token {
+0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 | 29 => __Symbol::Variant0(__token),
+12 | 13 | 14 | 15 => match __token {
 Token::Name(__tok0) | Token::Integer(__tok0) | Token::Suffix(__tok0) | Token::String(__tok0) if true => __Symbol::Variant1(__tok0),
 _ => unreachable!(),
 },
@@ -855,116 +918,116 @@ nonterminal_produced: 2,
 }
 5 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 5,
+states_to_pop: 4,
 nonterminal_produced: 3,
 }
 }
 6 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 5,
+states_to_pop: 4,
 nonterminal_produced: 4,
 }
 }
 7 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 6,
+states_to_pop: 5,
 nonterminal_produced: 4,
 }
 }
 8 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
+states_to_pop: 5,
 nonterminal_produced: 5,
 }
 }
 9 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
+states_to_pop: 5,
 nonterminal_produced: 6,
 }
 }
 10 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 4,
+states_to_pop: 6,
 nonterminal_produced: 6,
 }
 }
 11 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 0,
+states_to_pop: 3,
 nonterminal_produced: 7,
 }
 }
 12 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 0,
+states_to_pop: 3,
 nonterminal_produced: 8,
 }
 }
 13 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 7,
-nonterminal_produced: 9,
+states_to_pop: 4,
+nonterminal_produced: 8,
 }
 }
 14 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 5,
+states_to_pop: 0,
 nonterminal_produced: 9,
 }
 }
 15 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 0,
 nonterminal_produced: 10,
 }
 }
 16 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
-nonterminal_produced: 10,
+states_to_pop: 7,
+nonterminal_produced: 11,
 }
 }
 17 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 0,
+states_to_pop: 5,
 nonterminal_produced: 11,
 }
 }
 18 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 11,
+nonterminal_produced: 12,
 }
 }
 19 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 2,
 nonterminal_produced: 12,
 }
 }
 20 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 12,
+states_to_pop: 0,
+nonterminal_produced: 13,
 }
 }
 21 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 12,
+nonterminal_produced: 13,
 }
 }
 22 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 13,
+nonterminal_produced: 14,
 }
 }
 23 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 13,
+states_to_pop: 1,
+nonterminal_produced: 14,
 }
 }
 24 => {
@@ -975,97 +1038,97 @@ nonterminal_produced: 14,
 }
 25 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 14,
+states_to_pop: 1,
+nonterminal_produced: 15,
 }
 }
 26 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 3,
 nonterminal_produced: 15,
 }
 }
 27 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 15,
+states_to_pop: 1,
+nonterminal_produced: 16,
 }
 }
 28 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 3,
 nonterminal_produced: 16,
 }
 }
 29 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 16,
+states_to_pop: 1,
+nonterminal_produced: 17,
 }
 }
 30 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 3,
 nonterminal_produced: 17,
 }
 }
 31 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 7,
+states_to_pop: 1,
 nonterminal_produced: 18,
 }
 }
 32 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 19,
+states_to_pop: 3,
+nonterminal_produced: 18,
 }
 }
 33 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
+states_to_pop: 1,
 nonterminal_produced: 19,
 }
 }
 34 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 20,
+states_to_pop: 3,
+nonterminal_produced: 19,
 }
 }
 35 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
+states_to_pop: 1,
 nonterminal_produced: 20,
 }
 }
 36 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 7,
 nonterminal_produced: 21,
 }
 }
 37 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 21,
+states_to_pop: 1,
+nonterminal_produced: 22,
 }
 }
 38 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 2,
-nonterminal_produced: 21,
+nonterminal_produced: 22,
 }
 }
 39 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 22,
+nonterminal_produced: 23,
 }
 }
 40 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 3,
 nonterminal_produced: 23,
 }
 }
@@ -1077,127 +1140,127 @@ nonterminal_produced: 24,
 }
 42 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 25,
+states_to_pop: 3,
+nonterminal_produced: 24,
 }
 }
 43 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 26,
+states_to_pop: 2,
+nonterminal_produced: 24,
 }
 }
 44 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 26,
+nonterminal_produced: 25,
 }
 }
 45 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 5,
-nonterminal_produced: 27,
+states_to_pop: 1,
+nonterminal_produced: 26,
 }
 }
 46 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
+states_to_pop: 1,
 nonterminal_produced: 27,
 }
 }
 47 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
-nonterminal_produced: 27,
+states_to_pop: 1,
+nonterminal_produced: 28,
 }
 }
 48 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
-nonterminal_produced: 27,
+states_to_pop: 1,
+nonterminal_produced: 29,
 }
 }
 49 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
-nonterminal_produced: 27,
+states_to_pop: 1,
+nonterminal_produced: 29,
 }
 }
 50 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
-nonterminal_produced: 27,
+states_to_pop: 5,
+nonterminal_produced: 30,
 }
 }
 51 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 27,
+states_to_pop: 2,
+nonterminal_produced: 30,
 }
 }
 52 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 27,
+states_to_pop: 2,
+nonterminal_produced: 30,
 }
 }
 53 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 6,
-nonterminal_produced: 27,
+states_to_pop: 2,
+nonterminal_produced: 30,
 }
 }
 54 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 27,
+states_to_pop: 2,
+nonterminal_produced: 30,
 }
 }
 55 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 3,
-nonterminal_produced: 27,
+states_to_pop: 2,
+nonterminal_produced: 30,
 }
 }
 56 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 0,
-nonterminal_produced: 28,
+states_to_pop: 2,
+nonterminal_produced: 30,
 }
 }
 57 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 28,
+states_to_pop: 3,
+nonterminal_produced: 30,
 }
 }
 58 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 29,
+states_to_pop: 3,
+nonterminal_produced: 30,
 }
 }
 59 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
-nonterminal_produced: 29,
+states_to_pop: 6,
+nonterminal_produced: 30,
 }
 }
 60 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 0,
+states_to_pop: 3,
 nonterminal_produced: 30,
 }
 }
 61 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 2,
+states_to_pop: 3,
 nonterminal_produced: 30,
 }
 }
 62 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 0,
 nonterminal_produced: 31,
 }
 }
@@ -1210,40 +1273,76 @@ nonterminal_produced: 31,
 64 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 31,
+nonterminal_produced: 32,
 }
 }
 65 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 0,
-nonterminal_produced: 31,
+states_to_pop: 2,
+nonterminal_produced: 32,
 }
 }
 66 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
-nonterminal_produced: 32,
+states_to_pop: 0,
+nonterminal_produced: 33,
 }
 }
 67 => {
 __state_machine::SimulatedReduce::Reduce {
-states_to_pop: 1,
+states_to_pop: 2,
 nonterminal_produced: 33,
 }
 }
 68 => {
 __state_machine::SimulatedReduce::Reduce {
 states_to_pop: 1,
-nonterminal_produced: 33,
+nonterminal_produced: 34,
 }
 }
 69 => {
 __state_machine::SimulatedReduce::Reduce {
+states_to_pop: 1,
+nonterminal_produced: 34,
+}
+}
+70 => {
+__state_machine::SimulatedReduce::Reduce {
+states_to_pop: 1,
+nonterminal_produced: 34,
+}
+}
+71 => {
+__state_machine::SimulatedReduce::Reduce {
+states_to_pop: 0,
+nonterminal_produced: 34,
+}
+}
+72 => {
+__state_machine::SimulatedReduce::Reduce {
+states_to_pop: 1,
+nonterminal_produced: 35,
+}
+}
+73 => {
+__state_machine::SimulatedReduce::Reduce {
+states_to_pop: 1,
+nonterminal_produced: 36,
+}
+}
+74 => {
+__state_machine::SimulatedReduce::Reduce {
+states_to_pop: 1,
+nonterminal_produced: 36,
+}
+}
+75 => {
+__state_machine::SimulatedReduce::Reduce {
 states_to_pop: 3,
-nonterminal_produced: 33,
+nonterminal_produced: 36,
 }
 }
-70 => __state_machine::SimulatedReduce::Accept,
+76 => __state_machine::SimulatedReduce::Accept,
 _ => panic!("invalid reduction index {__reduce_index}")
 }
 }
@@ -1531,6 +1630,24 @@ __reduce68(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
 __reduce69(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
 }
 70 => {
+__reduce70(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
+}
+71 => {
+__reduce71(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
+}
+72 => {
+__reduce72(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
+}
+73 => {
+__reduce73(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
+}
+74 => {
+__reduce74(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
+}
+75 => {
+__reduce75(__lookahead_start, __symbols, core::marker::PhantomData::<()>)
+}
+76 => {
 // __File = File => ActionFn(0);
 let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
@@ -1551,23 +1668,23 @@ None
 fn __symbol_type_mismatch() -> ! {
 panic!("symbol type mismatch")
 }
-fn __pop_Variant3<
+fn __pop_Variant5<
 >(
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
 ) -> (usize, (Spanned<String>, Spanned<String>, Vec<Spanned<String>>), usize)
  {
 match __symbols.pop() {
-Some((__l, __Symbol::Variant3(__v), __r)) => (__l, __v, __r),
+Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
-fn __pop_Variant5<
+fn __pop_Variant3<
 >(
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
 ) -> (usize, (Spanned<String>, Vec<Spanned<String>>), usize)
  {
 match __symbols.pop() {
-Some((__l, __Symbol::Variant5(__v), __r)) => (__l, __v, __r),
+Some((__l, __Symbol::Variant3(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
@@ -1681,23 +1798,23 @@ Some((__l, __Symbol::Variant0(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
-fn __pop_Variant13<
+fn __pop_Variant14<
 >(
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
 ) -> (usize, Vec<NamePattern>, usize)
  {
 match __symbols.pop() {
-Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
+Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
-fn __pop_Variant14<
+fn __pop_Variant13<
 >(
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
 ) -> (usize, Vec<Spanned<String>>, usize)
  {
 match __symbols.pop() {
-Some((__l, __Symbol::Variant14(__v), __r)) => (__l, __v, __r),
+Some((__l, __Symbol::Variant13(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
@@ -1711,23 +1828,23 @@ Some((__l, __Symbol::Variant12(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
-fn __pop_Variant4<
+fn __pop_Variant6<
 >(
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
 ) -> (usize, alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>, usize)
  {
 match __symbols.pop() {
-Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
+Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
-fn __pop_Variant6<
+fn __pop_Variant4<
 >(
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>
 ) -> (usize, alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>, usize)
  {
 match __symbols.pop() {
-Some((__l, __Symbol::Variant6(__v), __r)) => (__l, __v, __r),
+Some((__l, __Symbol::Variant4(__v), __r)) => (__l, __v, __r),
 _ => __symbol_type_mismatch()
 }
 }
@@ -1778,11 +1895,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// "a name"? = "a name" => ActionFn(40);
+// "a name"? = "a name" => ActionFn(41);
 let __sym0 = __pop_Variant1(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action40::<>(__sym0);
+let __nt = super::__action41::<>(__sym0);
 __symbols.push((__start, __Symbol::Variant2(__nt), __end));
 (1, 0)
 }
@@ -1793,10 +1910,10 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// "a name"? =  => ActionFn(41);
+// "a name"? =  => ActionFn(42);
 let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
 let __end = __start.clone();
-let __nt = super::__action41::<>(&__start, &__end);
+let __nt = super::__action42::<>(&__start, &__end);
 __symbols.push((__start, __Symbol::Variant2(__nt), __end));
 (0, 0)
 }
@@ -1807,14 +1924,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// ("[" <"a number"> "]") = "[", "a number", "]" => ActionFn(49);
+// ("[" <"a number"> "]") = "[", "a number", "]" => ActionFn(50);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant1(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action49::<>(__sym0, __sym1, __sym2);
+let __nt = super::__action50::<>(__sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant1(__nt), __end));
 (3, 1)
 }
@@ -1825,14 +1942,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// ("[" <"a number"> "]")? = "[", "a number", "]" => ActionFn(70);
+// ("[" <"a number"> "]")? = "[", "a number", "]" => ActionFn(76);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant1(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action70::<>(__sym0, __sym1, __sym2);
+let __nt = super::__action76::<>(__sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant2(__nt), __end));
 (3, 2)
 }
@@ -1843,10 +1960,10 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// ("[" <"a number"> "]")? =  => ActionFn(48);
+// ("[" <"a number"> "]")? =  => ActionFn(49);
 let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
 let __end = __start.clone();
-let __nt = super::__action48::<>(&__start, &__end);
+let __nt = super::__action49::<>(&__start, &__end);
 __symbols.push((__start, __Symbol::Variant2(__nt), __end));
 (0, 2)
 }
@@ -1857,18 +1974,17 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// (<Type> "->" <Type> <Strings> ";") = Type, "->", Type, Strings, ";" => ActionFn(56);
-assert!(__symbols.len() >= 5);
-let __sym4 = __pop_Variant0(__symbols);
-let __sym3 = __pop_Variant14(__symbols);
-let __sym2 = __pop_Variant15(__symbols);
+// (<Name> "=" <List<Name>> ";") = Name, "=", List<Name>, ";" => ActionFn(60);
+assert!(__symbols.len() >= 4);
+let __sym3 = __pop_Variant0(__symbols);
+let __sym2 = __pop_Variant13(__symbols);
 let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym4.2.clone();
-let __nt = super::__action56::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
+let __end = __sym3.2.clone();
+let __nt = super::__action60::<>(__sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant3(__nt), __end));
-(5, 3)
+(4, 3)
 }
 fn __reduce6<
 >(
@@ -1877,18 +1993,17 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// (<Type> "->" <Type> <Strings> ";")+ = Type, "->", Type, Strings, ";" => ActionFn(73);
-assert!(__symbols.len() >= 5);
-let __sym4 = __pop_Variant0(__symbols);
-let __sym3 = __pop_Variant14(__symbols);
-let __sym2 = __pop_Variant15(__symbols);
+// (<Name> "=" <List<Name>> ";")+ = Name, "=", List<Name>, ";" => ActionFn(79);
+assert!(__symbols.len() >= 4);
+let __sym3 = __pop_Variant0(__symbols);
+let __sym2 = __pop_Variant13(__symbols);
 let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym4.2.clone();
-let __nt = super::__action73::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
+let __end = __sym3.2.clone();
+let __nt = super::__action79::<>(__sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant4(__nt), __end));
-(5, 4)
+(4, 4)
 }
 fn __reduce7<
 >(
@@ -1897,19 +2012,18 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// (<Type> "->" <Type> <Strings> ";")+ = (<Type> "->" <Type> <Strings> ";")+, Type, "->", Type, Strings, ";" => ActionFn(74);
-assert!(__symbols.len() >= 6);
-let __sym5 = __pop_Variant0(__symbols);
-let __sym4 = __pop_Variant14(__symbols);
-let __sym3 = __pop_Variant15(__symbols);
+// (<Name> "=" <List<Name>> ";")+ = (<Name> "=" <List<Name>> ";")+, Name, "=", List<Name>, ";" => ActionFn(80);
+assert!(__symbols.len() >= 5);
+let __sym4 = __pop_Variant0(__symbols);
+let __sym3 = __pop_Variant13(__symbols);
 let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant15(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym5.2.clone();
-let __nt = super::__action74::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+let __end = __sym4.2.clone();
+let __nt = super::__action80::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant4(__nt), __end));
-(6, 4)
+(5, 4)
 }
 fn __reduce8<
 >(
@@ -1918,16 +2032,18 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// (<Type> <Strings> ";") = Type, Strings, ";" => ActionFn(61);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant0(__symbols);
-let __sym1 = __pop_Variant14(__symbols);
+// (<Type> "->" <Type> <Strings> ";") = Type, "->", Type, Strings, ";" => ActionFn(57);
+assert!(__symbols.len() >= 5);
+let __sym4 = __pop_Variant0(__symbols);
+let __sym3 = __pop_Variant13(__symbols);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action61::<>(__sym0, __sym1, __sym2);
+let __end = __sym4.2.clone();
+let __nt = super::__action57::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant5(__nt), __end));
-(3, 5)
+(5, 5)
 }
 fn __reduce9<
 >(
@@ -1936,16 +2052,18 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// (<Type> <Strings> ";")+ = Type, Strings, ";" => ActionFn(75);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant0(__symbols);
-let __sym1 = __pop_Variant14(__symbols);
+// (<Type> "->" <Type> <Strings> ";")+ = Type, "->", Type, Strings, ";" => ActionFn(81);
+assert!(__symbols.len() >= 5);
+let __sym4 = __pop_Variant0(__symbols);
+let __sym3 = __pop_Variant13(__symbols);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action75::<>(__sym0, __sym1, __sym2);
+let __end = __sym4.2.clone();
+let __nt = super::__action81::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant6(__nt), __end));
-(3, 6)
+(5, 6)
 }
 fn __reduce10<
 >(
@@ -1954,17 +2072,19 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// (<Type> <Strings> ";")+ = (<Type> <Strings> ";")+, Type, Strings, ";" => ActionFn(76);
-assert!(__symbols.len() >= 4);
-let __sym3 = __pop_Variant0(__symbols);
-let __sym2 = __pop_Variant14(__symbols);
+// (<Type> "->" <Type> <Strings> ";")+ = (<Type> "->" <Type> <Strings> ";")+, Type, "->", Type, Strings, ";" => ActionFn(82);
+assert!(__symbols.len() >= 6);
+let __sym5 = __pop_Variant0(__symbols);
+let __sym4 = __pop_Variant13(__symbols);
+let __sym3 = __pop_Variant15(__symbols);
+let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant15(__symbols);
 let __sym0 = __pop_Variant6(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym3.2.clone();
-let __nt = super::__action76::<>(__sym0, __sym1, __sym2, __sym3);
+let __end = __sym5.2.clone();
+let __nt = super::__action82::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
 __symbols.push((__start, __Symbol::Variant6(__nt), __end));
-(4, 6)
+(6, 6)
 }
 fn __reduce11<
 >(
@@ -1973,12 +2093,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// @L =  => ActionFn(67);
-let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-let __end = __start.clone();
-let __nt = super::__action67::<>(&__start, &__end);
-__symbols.push((__start, __Symbol::Variant7(__nt), __end));
-(0, 7)
+// (<Type> <Strings> ";") = Type, Strings, ";" => ActionFn(67);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant0(__symbols);
+let __sym1 = __pop_Variant13(__symbols);
+let __sym0 = __pop_Variant15(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym2.2.clone();
+let __nt = super::__action67::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant3(__nt), __end));
+(3, 7)
 }
 fn __reduce12<
 >(
@@ -1987,12 +2111,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// @R =  => ActionFn(66);
-let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-let __end = __start.clone();
-let __nt = super::__action66::<>(&__start, &__end);
-__symbols.push((__start, __Symbol::Variant7(__nt), __end));
-(0, 8)
+// (<Type> <Strings> ";")+ = Type, Strings, ";" => ActionFn(83);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant0(__symbols);
+let __sym1 = __pop_Variant13(__symbols);
+let __sym0 = __pop_Variant15(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym2.2.clone();
+let __nt = super::__action83::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant4(__nt), __end));
+(3, 8)
 }
 fn __reduce13<
 >(
@@ -2001,20 +2129,17 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Definition = List<Pattern>, ":", List<Type>, "->", Type, Strings, ";" => ActionFn(12);
-assert!(__symbols.len() >= 7);
-let __sym6 = __pop_Variant0(__symbols);
-let __sym5 = __pop_Variant14(__symbols);
-let __sym4 = __pop_Variant15(__symbols);
+// (<Type> <Strings> ";")+ = (<Type> <Strings> ";")+, Type, Strings, ";" => ActionFn(84);
+assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant0(__symbols);
-let __sym2 = __pop_Variant14(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant13(__symbols);
+let __sym2 = __pop_Variant13(__symbols);
+let __sym1 = __pop_Variant15(__symbols);
+let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym6.2.clone();
-let __nt = super::__action12::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
-__symbols.push((__start, __Symbol::Variant8(__nt), __end));
-(7, 9)
+let __end = __sym3.2.clone();
+let __nt = super::__action84::<>(__sym0, __sym1, __sym2, __sym3);
+__symbols.push((__start, __Symbol::Variant4(__nt), __end));
+(4, 8)
 }
 fn __reduce14<
 >(
@@ -2023,18 +2148,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Definition = List<Pattern>, ":", Type, Strings, ";" => ActionFn(13);
-assert!(__symbols.len() >= 5);
-let __sym4 = __pop_Variant0(__symbols);
-let __sym3 = __pop_Variant14(__symbols);
-let __sym2 = __pop_Variant15(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant13(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym4.2.clone();
-let __nt = super::__action13::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
-__symbols.push((__start, __Symbol::Variant8(__nt), __end));
-(5, 9)
+// @L =  => ActionFn(73);
+let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+let __end = __start.clone();
+let __nt = super::__action73::<>(&__start, &__end);
+__symbols.push((__start, __Symbol::Variant7(__nt), __end));
+(0, 9)
 }
 fn __reduce15<
 >(
@@ -2043,13 +2162,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Definition+ = Definition => ActionFn(57);
-let __sym0 = __pop_Variant8(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action57::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant9(__nt), __end));
-(1, 10)
+// @R =  => ActionFn(72);
+let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+let __end = __start.clone();
+let __nt = super::__action72::<>(&__start, &__end);
+__symbols.push((__start, __Symbol::Variant7(__nt), __end));
+(0, 10)
 }
 fn __reduce16<
 >(
@@ -2058,15 +2176,20 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Definition+ = Definition+, Definition => ActionFn(58);
-assert!(__symbols.len() >= 2);
-let __sym1 = __pop_Variant8(__symbols);
-let __sym0 = __pop_Variant9(__symbols);
+// Definition = List<Pattern>, ":", List<Type>, "->", Type, Strings, ";" => ActionFn(13);
+assert!(__symbols.len() >= 7);
+let __sym6 = __pop_Variant0(__symbols);
+let __sym5 = __pop_Variant13(__symbols);
+let __sym4 = __pop_Variant15(__symbols);
+let __sym3 = __pop_Variant0(__symbols);
+let __sym2 = __pop_Variant13(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym1.2.clone();
-let __nt = super::__action58::<>(__sym0, __sym1);
-__symbols.push((__start, __Symbol::Variant9(__nt), __end));
-(2, 10)
+let __end = __sym6.2.clone();
+let __nt = super::__action13::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
+__symbols.push((__start, __Symbol::Variant8(__nt), __end));
+(7, 11)
 }
 fn __reduce17<
 >(
@@ -2075,12 +2198,18 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// File =  => ActionFn(85);
-let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-let __end = __start.clone();
-let __nt = super::__action85::<>(&__start, &__end);
-__symbols.push((__start, __Symbol::Variant10(__nt), __end));
-(0, 11)
+// Definition = List<Pattern>, ":", Type, Strings, ";" => ActionFn(14);
+assert!(__symbols.len() >= 5);
+let __sym4 = __pop_Variant0(__symbols);
+let __sym3 = __pop_Variant13(__symbols);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant14(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym4.2.clone();
+let __nt = super::__action14::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
+__symbols.push((__start, __Symbol::Variant8(__nt), __end));
+(5, 11)
 }
 fn __reduce18<
 >(
@@ -2089,13 +2218,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// File = Statement+ => ActionFn(86);
-let __sym0 = __pop_Variant10(__symbols);
+// Definition+ = Definition => ActionFn(63);
+let __sym0 = __pop_Variant8(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action86::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant10(__nt), __end));
-(1, 11)
+let __nt = super::__action63::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant9(__nt), __end));
+(1, 12)
 }
 fn __reduce19<
 >(
@@ -2104,13 +2233,15 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Kind = "*" => ActionFn(15);
-let __sym0 = __pop_Variant0(__symbols);
+// Definition+ = Definition+, Definition => ActionFn(64);
+assert!(__symbols.len() >= 2);
+let __sym1 = __pop_Variant8(__symbols);
+let __sym0 = __pop_Variant9(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action15::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant11(__nt), __end));
-(1, 12)
+let __end = __sym1.2.clone();
+let __nt = super::__action64::<>(__sym0, __sym1);
+__symbols.push((__start, __Symbol::Variant9(__nt), __end));
+(2, 12)
 }
 fn __reduce20<
 >(
@@ -2119,13 +2250,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Kind = "." => ActionFn(16);
-let __sym0 = __pop_Variant0(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action16::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant11(__nt), __end));
-(1, 12)
+// File =  => ActionFn(93);
+let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+let __end = __start.clone();
+let __nt = super::__action93::<>(&__start, &__end);
+__symbols.push((__start, __Symbol::Variant10(__nt), __end));
+(0, 13)
 }
 fn __reduce21<
 >(
@@ -2134,13 +2264,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Kind = "^" => ActionFn(17);
-let __sym0 = __pop_Variant0(__symbols);
+// File = Statement+ => ActionFn(94);
+let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action17::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant11(__nt), __end));
-(1, 12)
+let __nt = super::__action94::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant10(__nt), __end));
+(1, 13)
 }
 fn __reduce22<
 >(
@@ -2149,13 +2279,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<"a name"> = "a name" => ActionFn(50);
-let __sym0 = __pop_Variant1(__symbols);
+// Kind = "*" => ActionFn(16);
+let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action50::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant12(__nt), __end));
-(1, 13)
+let __nt = super::__action16::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant11(__nt), __end));
+(1, 14)
 }
 fn __reduce23<
 >(
@@ -2164,16 +2294,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<"a name"> = List<"a name">, ",", "a name" => ActionFn(51);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant1(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant12(__symbols);
+// Kind = "." => ActionFn(17);
+let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action51::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant12(__nt), __end));
-(3, 13)
+let __end = __sym0.2.clone();
+let __nt = super::__action17::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant11(__nt), __end));
+(1, 14)
 }
 fn __reduce24<
 >(
@@ -2182,12 +2309,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<Pattern> = Pattern => ActionFn(44);
-let __sym0 = __pop_Variant18(__symbols);
+// Kind = "^" => ActionFn(18);
+let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action44::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+let __nt = super::__action18::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (1, 14)
 }
 fn __reduce25<
@@ -2197,16 +2324,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<Pattern> = List<Pattern>, ",", Pattern => ActionFn(45);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant18(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant13(__symbols);
+// List<"a name"> = "a name" => ActionFn(51);
+let __sym0 = __pop_Variant1(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action45::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant13(__nt), __end));
-(3, 14)
+let __end = __sym0.2.clone();
+let __nt = super::__action51::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant12(__nt), __end));
+(1, 15)
 }
 fn __reduce26<
 >(
@@ -2215,13 +2339,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<Spanned<"a string">> = Spanned<"a string"> => ActionFn(35);
-let __sym0 = __pop_Variant15(__symbols);
+// List<"a name"> = List<"a name">, ",", "a name" => ActionFn(52);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant1(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant12(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action35::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant14(__nt), __end));
-(1, 15)
+let __end = __sym2.2.clone();
+let __nt = super::__action52::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant12(__nt), __end));
+(3, 15)
 }
 fn __reduce27<
 >(
@@ -2230,16 +2357,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<Spanned<"a string">> = List<Spanned<"a string">>, ",", Spanned<"a string"> => ActionFn(36);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant15(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant14(__symbols);
+// List<Name> = Name => ActionFn(61);
+let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action36::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant14(__nt), __end));
-(3, 15)
+let __end = __sym0.2.clone();
+let __nt = super::__action61::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(1, 16)
 }
 fn __reduce28<
 >(
@@ -2248,13 +2372,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<Type> = Type => ActionFn(42);
-let __sym0 = __pop_Variant15(__symbols);
+// List<Name> = List<Name>, ",", Name => ActionFn(62);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant13(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action42::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant14(__nt), __end));
-(1, 16)
+let __end = __sym2.2.clone();
+let __nt = super::__action62::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(3, 16)
 }
 fn __reduce29<
 >(
@@ -2263,16 +2390,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// List<Type> = List<Type>, ",", Type => ActionFn(43);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant15(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant14(__symbols);
+// List<Pattern> = Pattern => ActionFn(45);
+let __sym0 = __pop_Variant18(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action43::<>(__sym0, __sym1, __sym2);
+let __end = __sym0.2.clone();
+let __nt = super::__action45::<>(__sym0);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
-(3, 16)
+(1, 17)
 }
 fn __reduce30<
 >(
@@ -2281,13 +2405,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Name = Spanned<"a name"> => ActionFn(32);
-let __sym0 = __pop_Variant15(__symbols);
+// List<Pattern> = List<Pattern>, ",", Pattern => ActionFn(46);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant18(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action32::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant15(__nt), __end));
-(1, 17)
+let __end = __sym2.2.clone();
+let __nt = super::__action46::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant14(__nt), __end));
+(3, 17)
 }
 fn __reduce31<
 >(
@@ -2296,20 +2423,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Operator = Type, Kind, Type, "->", Type, Strings, ";" => ActionFn(14);
-assert!(__symbols.len() >= 7);
-let __sym6 = __pop_Variant0(__symbols);
-let __sym5 = __pop_Variant14(__symbols);
-let __sym4 = __pop_Variant15(__symbols);
-let __sym3 = __pop_Variant0(__symbols);
-let __sym2 = __pop_Variant15(__symbols);
-let __sym1 = __pop_Variant11(__symbols);
+// List<Spanned<"a string">> = Spanned<"a string"> => ActionFn(36);
 let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym6.2.clone();
-let __nt = super::__action14::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
-__symbols.push((__start, __Symbol::Variant16(__nt), __end));
-(7, 18)
+let __end = __sym0.2.clone();
+let __nt = super::__action36::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(1, 18)
 }
 fn __reduce32<
 >(
@@ -2318,13 +2438,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Operator+ = Operator => ActionFn(52);
-let __sym0 = __pop_Variant16(__symbols);
+// List<Spanned<"a string">> = List<Spanned<"a string">>, ",", Spanned<"a string"> => ActionFn(37);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant13(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action52::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant17(__nt), __end));
-(1, 19)
+let __end = __sym2.2.clone();
+let __nt = super::__action37::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(3, 18)
 }
 fn __reduce33<
 >(
@@ -2333,15 +2456,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Operator+ = Operator+, Operator => ActionFn(53);
-assert!(__symbols.len() >= 2);
-let __sym1 = __pop_Variant16(__symbols);
-let __sym0 = __pop_Variant17(__symbols);
+// List<Type> = Type => ActionFn(43);
+let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym1.2.clone();
-let __nt = super::__action53::<>(__sym0, __sym1);
-__symbols.push((__start, __Symbol::Variant17(__nt), __end));
-(2, 19)
+let __end = __sym0.2.clone();
+let __nt = super::__action43::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(1, 19)
 }
 fn __reduce34<
 >(
@@ -2350,13 +2471,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Pattern = Plain => ActionFn(20);
-let __sym0 = __pop_Variant18(__symbols);
+// List<Type> = List<Type>, ",", Type => ActionFn(44);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
+let __sym0 = __pop_Variant13(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action20::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant18(__nt), __end));
-(1, 20)
+let __end = __sym2.2.clone();
+let __nt = super::__action44::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(3, 19)
 }
 fn __reduce35<
 >(
@@ -2365,16 +2489,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Pattern = "(", Plain, ")" => ActionFn(21);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant0(__symbols);
-let __sym1 = __pop_Variant18(__symbols);
-let __sym0 = __pop_Variant0(__symbols);
+// Name = Spanned<"a name"> => ActionFn(33);
+let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action21::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant18(__nt), __end));
-(3, 20)
+let __end = __sym0.2.clone();
+let __nt = super::__action33::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant15(__nt), __end));
+(1, 20)
 }
 fn __reduce36<
 >(
@@ -2383,13 +2504,20 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Plain = "a name" => ActionFn(22);
-let __sym0 = __pop_Variant1(__symbols);
+// Operator = Type, Kind, Type, "->", Type, Strings, ";" => ActionFn(15);
+assert!(__symbols.len() >= 7);
+let __sym6 = __pop_Variant0(__symbols);
+let __sym5 = __pop_Variant13(__symbols);
+let __sym4 = __pop_Variant15(__symbols);
+let __sym3 = __pop_Variant0(__symbols);
+let __sym2 = __pop_Variant15(__symbols);
+let __sym1 = __pop_Variant11(__symbols);
+let __sym0 = __pop_Variant15(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action22::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant18(__nt), __end));
-(1, 21)
+let __end = __sym6.2.clone();
+let __nt = super::__action15::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
+__symbols.push((__start, __Symbol::Variant16(__nt), __end));
+(7, 21)
 }
 fn __reduce37<
 >(
@@ -2398,16 +2526,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Plain = "a name", "...", Suffix => ActionFn(68);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant1(__symbols);
-let __sym1 = __pop_Variant0(__symbols);
-let __sym0 = __pop_Variant1(__symbols);
+// Operator+ = Operator => ActionFn(53);
+let __sym0 = __pop_Variant16(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action68::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant18(__nt), __end));
-(3, 21)
+let __end = __sym0.2.clone();
+let __nt = super::__action53::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant17(__nt), __end));
+(1, 22)
 }
 fn __reduce38<
 >(
@@ -2416,15 +2541,15 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Plain = "...", Suffix => ActionFn(69);
+// Operator+ = Operator+, Operator => ActionFn(54);
 assert!(__symbols.len() >= 2);
-let __sym1 = __pop_Variant1(__symbols);
-let __sym0 = __pop_Variant0(__symbols);
+let __sym1 = __pop_Variant16(__symbols);
+let __sym0 = __pop_Variant17(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action69::<>(__sym0, __sym1);
-__symbols.push((__start, __Symbol::Variant18(__nt), __end));
-(2, 21)
+let __nt = super::__action54::<>(__sym0, __sym1);
+__symbols.push((__start, __Symbol::Variant17(__nt), __end));
+(2, 22)
 }
 fn __reduce39<
 >(
@@ -2433,13 +2558,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Spanned<"a name"> = "a name" => ActionFn(81);
-let __sym0 = __pop_Variant1(__symbols);
+// Pattern = Plain => ActionFn(21);
+let __sym0 = __pop_Variant18(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action81::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant15(__nt), __end));
-(1, 22)
+let __nt = super::__action21::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant18(__nt), __end));
+(1, 23)
 }
 fn __reduce40<
 >(
@@ -2448,13 +2573,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Spanned<"a string"> = "a string" => ActionFn(82);
-let __sym0 = __pop_Variant1(__symbols);
+// Pattern = "(", Plain, ")" => ActionFn(22);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant0(__symbols);
+let __sym1 = __pop_Variant18(__symbols);
+let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action82::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant15(__nt), __end));
-(1, 23)
+let __end = __sym2.2.clone();
+let __nt = super::__action22::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant18(__nt), __end));
+(3, 23)
 }
 fn __reduce41<
 >(
@@ -2463,12 +2591,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Spanned<Split> = Split => ActionFn(83);
-let __sym0 = __pop_Variant20(__symbols);
+// Plain = "a name" => ActionFn(23);
+let __sym0 = __pop_Variant1(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action83::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant19(__nt), __end));
+let __nt = super::__action23::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 24)
 }
 fn __reduce42<
@@ -2478,13 +2606,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Spanned<TypeName> = TypeName => ActionFn(84);
+// Plain = "a name", "...", Suffix => ActionFn(74);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant1(__symbols);
+let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant1(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action84::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant15(__nt), __end));
-(1, 25)
+let __end = __sym2.2.clone();
+let __nt = super::__action74::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant18(__nt), __end));
+(3, 24)
 }
 fn __reduce43<
 >(
@@ -2493,13 +2624,15 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Split = "a number" => ActionFn(18);
-let __sym0 = __pop_Variant1(__symbols);
+// Plain = "...", Suffix => ActionFn(75);
+assert!(__symbols.len() >= 2);
+let __sym1 = __pop_Variant1(__symbols);
+let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action18::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant20(__nt), __end));
-(1, 26)
+let __end = __sym1.2.clone();
+let __nt = super::__action75::<>(__sym0, __sym1);
+__symbols.push((__start, __Symbol::Variant18(__nt), __end));
+(2, 24)
 }
 fn __reduce44<
 >(
@@ -2508,15 +2641,90 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Split = List<Pattern> => ActionFn(19);
-let __sym0 = __pop_Variant13(__symbols);
+// Spanned<"a name"> = "a name" => ActionFn(89);
+let __sym0 = __pop_Variant1(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action89::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant15(__nt), __end));
+(1, 25)
+}
+fn __reduce45<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Spanned<"a string"> = "a string" => ActionFn(90);
+let __sym0 = __pop_Variant1(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action90::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant15(__nt), __end));
+(1, 26)
+}
+fn __reduce46<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Spanned<Split> = Split => ActionFn(91);
+let __sym0 = __pop_Variant20(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action91::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant19(__nt), __end));
+(1, 27)
+}
+fn __reduce47<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Spanned<TypeName> = TypeName => ActionFn(92);
+let __sym0 = __pop_Variant1(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action92::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant15(__nt), __end));
+(1, 28)
+}
+fn __reduce48<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Split = "a number" => ActionFn(19);
+let __sym0 = __pop_Variant1(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
 let __nt = super::__action19::<>(__sym0);
 __symbols.push((__start, __Symbol::Variant20(__nt), __end));
-(1, 26)
+(1, 29)
 }
-fn __reduce45<
+fn __reduce49<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Split = List<Pattern> => ActionFn(20);
+let __sym0 = __pop_Variant14(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action20::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant20(__nt), __end));
+(1, 29)
+}
+fn __reduce50<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
@@ -2534,9 +2742,9 @@ let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
 let __nt = super::__action2::<>(__sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(5, 27)
+(5, 30)
 }
-fn __reduce46<
+fn __reduce51<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
@@ -2545,15 +2753,15 @@ _: core::marker::PhantomData<()>,
 {
 // Statement = "@type", (<Type> <Strings> ";")+ => ActionFn(3);
 assert!(__symbols.len() >= 2);
-let __sym1 = __pop_Variant6(__symbols);
+let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
 let __nt = super::__action3::<>(__sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(2, 27)
+(2, 30)
 }
-fn __reduce47<
+fn __reduce52<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
@@ -2568,9 +2776,9 @@ let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
 let __nt = super::__action4::<>(__sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(2, 27)
+(2, 30)
 }
-fn __reduce48<
+fn __reduce53<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
@@ -2585,16 +2793,16 @@ let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
 let __nt = super::__action5::<>(__sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(2, 27)
+(2, 30)
 }
-fn __reduce49<
+fn __reduce54<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Statement = "@coerce", (<Type> "->" <Type> <Strings> ";")+ => ActionFn(6);
+// Statement = "@derivative", (<Name> "=" <List<Name>> ";")+ => ActionFn(6);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
@@ -2602,51 +2810,50 @@ let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
 let __nt = super::__action6::<>(__sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(2, 27)
+(2, 30)
 }
-fn __reduce50<
+fn __reduce55<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Statement = "@operator", Operator+ => ActionFn(7);
+// Statement = "@coerce", (<Type> "->" <Type> <Strings> ";")+ => ActionFn(7);
 assert!(__symbols.len() >= 2);
-let __sym1 = __pop_Variant17(__symbols);
+let __sym1 = __pop_Variant6(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
 let __nt = super::__action7::<>(__sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(2, 27)
+(2, 30)
 }
-fn __reduce51<
+fn __reduce56<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Statement = "@nullary", List<"a name">, ";" => ActionFn(8);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant0(__symbols);
-let __sym1 = __pop_Variant12(__symbols);
+// Statement = "@operator", Operator+ => ActionFn(8);
+assert!(__symbols.len() >= 2);
+let __sym1 = __pop_Variant17(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action8::<>(__sym0, __sym1, __sym2);
+let __end = __sym1.2.clone();
+let __nt = super::__action8::<>(__sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(3, 27)
+(2, 30)
 }
-fn __reduce52<
+fn __reduce57<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Statement = "@polynomial", List<"a name">, ";" => ActionFn(9);
+// Statement = "@nullary", List<"a name">, ";" => ActionFn(9);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant12(__symbols);
@@ -2655,16 +2862,34 @@ let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
 let __nt = super::__action9::<>(__sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(3, 27)
+(3, 30)
 }
-fn __reduce53<
+fn __reduce58<
 >(
 __lookahead_start: Option<&usize>,
 __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Statement = "@brackets", "[", "a number", "]", Spanned<Split>, ";" => ActionFn(71);
+// Statement = "@polynomial", List<"a name">, ";" => ActionFn(10);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant0(__symbols);
+let __sym1 = __pop_Variant12(__symbols);
+let __sym0 = __pop_Variant0(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym2.2.clone();
+let __nt = super::__action10::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant21(__nt), __end));
+(3, 30)
+}
+fn __reduce59<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Statement = "@brackets", "[", "a number", "]", Spanned<Split>, ";" => ActionFn(77);
 assert!(__symbols.len() >= 6);
 let __sym5 = __pop_Variant0(__symbols);
 let __sym4 = __pop_Variant19(__symbols);
@@ -2674,106 +2899,9 @@ let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym5.2.clone();
-let __nt = super::__action71::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+let __nt = super::__action77::<>(__sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
 __symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(6, 27)
-}
-fn __reduce54<
->(
-__lookahead_start: Option<&usize>,
-__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
-_: core::marker::PhantomData<()>,
-) -> (usize, usize)
-{
-// Statement = "@brackets", Spanned<Split>, ";" => ActionFn(72);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant0(__symbols);
-let __sym1 = __pop_Variant19(__symbols);
-let __sym0 = __pop_Variant0(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action72::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(3, 27)
-}
-fn __reduce55<
->(
-__lookahead_start: Option<&usize>,
-__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
-_: core::marker::PhantomData<()>,
-) -> (usize, usize)
-{
-// Statement = "@nobrackets", List<Pattern>, ";" => ActionFn(11);
-assert!(__symbols.len() >= 3);
-let __sym2 = __pop_Variant0(__symbols);
-let __sym1 = __pop_Variant13(__symbols);
-let __sym0 = __pop_Variant0(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym2.2.clone();
-let __nt = super::__action11::<>(__sym0, __sym1, __sym2);
-__symbols.push((__start, __Symbol::Variant21(__nt), __end));
-(3, 27)
-}
-fn __reduce56<
->(
-__lookahead_start: Option<&usize>,
-__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
-_: core::marker::PhantomData<()>,
-) -> (usize, usize)
-{
-// Statement* =  => ActionFn(62);
-let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-let __end = __start.clone();
-let __nt = super::__action62::<>(&__start, &__end);
-__symbols.push((__start, __Symbol::Variant10(__nt), __end));
-(0, 28)
-}
-fn __reduce57<
->(
-__lookahead_start: Option<&usize>,
-__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
-_: core::marker::PhantomData<()>,
-) -> (usize, usize)
-{
-// Statement* = Statement+ => ActionFn(63);
-let __sym0 = __pop_Variant10(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action63::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant10(__nt), __end));
-(1, 28)
-}
-fn __reduce58<
->(
-__lookahead_start: Option<&usize>,
-__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
-_: core::marker::PhantomData<()>,
-) -> (usize, usize)
-{
-// Statement+ = Statement => ActionFn(64);
-let __sym0 = __pop_Variant21(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action64::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant10(__nt), __end));
-(1, 29)
-}
-fn __reduce59<
->(
-__lookahead_start: Option<&usize>,
-__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
-_: core::marker::PhantomData<()>,
-) -> (usize, usize)
-{
-// Statement+ = Statement+, Statement => ActionFn(65);
-assert!(__symbols.len() >= 2);
-let __sym1 = __pop_Variant21(__symbols);
-let __sym0 = __pop_Variant10(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym1.2.clone();
-let __nt = super::__action65::<>(__sym0, __sym1);
-__symbols.push((__start, __Symbol::Variant10(__nt), __end));
-(2, 29)
+(6, 30)
 }
 fn __reduce60<
 >(
@@ -2782,12 +2910,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Strings =  => ActionFn(33);
-let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-let __end = __start.clone();
-let __nt = super::__action33::<>(&__start, &__end);
-__symbols.push((__start, __Symbol::Variant14(__nt), __end));
-(0, 30)
+// Statement = "@brackets", Spanned<Split>, ";" => ActionFn(78);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant0(__symbols);
+let __sym1 = __pop_Variant19(__symbols);
+let __sym0 = __pop_Variant0(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym2.2.clone();
+let __nt = super::__action78::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant21(__nt), __end));
+(3, 30)
 }
 fn __reduce61<
 >(
@@ -2796,15 +2928,16 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Strings = "=", List<Spanned<"a string">> => ActionFn(34);
-assert!(__symbols.len() >= 2);
+// Statement = "@nobrackets", List<Pattern>, ";" => ActionFn(12);
+assert!(__symbols.len() >= 3);
+let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant14(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym1.2.clone();
-let __nt = super::__action34::<>(__sym0, __sym1);
-__symbols.push((__start, __Symbol::Variant14(__nt), __end));
-(2, 30)
+let __end = __sym2.2.clone();
+let __nt = super::__action12::<>(__sym0, __sym1, __sym2);
+__symbols.push((__start, __Symbol::Variant21(__nt), __end));
+(3, 30)
 }
 fn __reduce62<
 >(
@@ -2813,13 +2946,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Suffix = "a name" => ActionFn(24);
-let __sym0 = __pop_Variant1(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action24::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant1(__nt), __end));
-(1, 31)
+// Statement* =  => ActionFn(68);
+let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+let __end = __start.clone();
+let __nt = super::__action68::<>(&__start, &__end);
+__symbols.push((__start, __Symbol::Variant10(__nt), __end));
+(0, 31)
 }
 fn __reduce63<
 >(
@@ -2828,12 +2960,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Suffix = "a number" => ActionFn(25);
-let __sym0 = __pop_Variant1(__symbols);
+// Statement* = Statement+ => ActionFn(69);
+let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action25::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant1(__nt), __end));
+let __nt = super::__action69::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant10(__nt), __end));
 (1, 31)
 }
 fn __reduce64<
@@ -2843,13 +2975,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Suffix = "a suffix" => ActionFn(26);
-let __sym0 = __pop_Variant1(__symbols);
+// Statement+ = Statement => ActionFn(70);
+let __sym0 = __pop_Variant21(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action26::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant1(__nt), __end));
-(1, 31)
+let __nt = super::__action70::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant10(__nt), __end));
+(1, 32)
 }
 fn __reduce65<
 >(
@@ -2858,12 +2990,15 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Suffix =  => ActionFn(27);
-let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
-let __end = __start.clone();
-let __nt = super::__action27::<>(&__start, &__end);
-__symbols.push((__start, __Symbol::Variant1(__nt), __end));
-(0, 31)
+// Statement+ = Statement+, Statement => ActionFn(71);
+assert!(__symbols.len() >= 2);
+let __sym1 = __pop_Variant21(__symbols);
+let __sym0 = __pop_Variant10(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym1.2.clone();
+let __nt = super::__action71::<>(__sym0, __sym1);
+__symbols.push((__start, __Symbol::Variant10(__nt), __end));
+(2, 32)
 }
 fn __reduce66<
 >(
@@ -2872,13 +3007,12 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// Type = Spanned<TypeName> => ActionFn(28);
-let __sym0 = __pop_Variant15(__symbols);
-let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action28::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant15(__nt), __end));
-(1, 32)
+// Strings =  => ActionFn(34);
+let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+let __end = __start.clone();
+let __nt = super::__action34::<>(&__start, &__end);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(0, 33)
 }
 fn __reduce67<
 >(
@@ -2887,13 +3021,15 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// TypeName = "a name" => ActionFn(29);
-let __sym0 = __pop_Variant1(__symbols);
+// Strings = "=", List<Spanned<"a string">> => ActionFn(35);
+assert!(__symbols.len() >= 2);
+let __sym1 = __pop_Variant13(__symbols);
+let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
-let __end = __sym0.2.clone();
-let __nt = super::__action29::<>(__sym0);
-__symbols.push((__start, __Symbol::Variant1(__nt), __end));
-(1, 33)
+let __end = __sym1.2.clone();
+let __nt = super::__action35::<>(__sym0, __sym1);
+__symbols.push((__start, __Symbol::Variant13(__nt), __end));
+(2, 33)
 }
 fn __reduce68<
 >(
@@ -2902,13 +3038,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// TypeName = "@int" => ActionFn(30);
-let __sym0 = __pop_Variant0(__symbols);
+// Suffix = "a name" => ActionFn(25);
+let __sym0 = __pop_Variant1(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action30::<>(__sym0);
+let __nt = super::__action25::<>(__sym0);
 __symbols.push((__start, __Symbol::Variant1(__nt), __end));
-(1, 33)
+(1, 34)
 }
 fn __reduce69<
 >(
@@ -2917,16 +3053,105 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<()>,
 ) -> (usize, usize)
 {
-// TypeName = "@int", "/", "@int" => ActionFn(31);
+// Suffix = "a number" => ActionFn(26);
+let __sym0 = __pop_Variant1(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action26::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant1(__nt), __end));
+(1, 34)
+}
+fn __reduce70<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Suffix = "a suffix" => ActionFn(27);
+let __sym0 = __pop_Variant1(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action27::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant1(__nt), __end));
+(1, 34)
+}
+fn __reduce71<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Suffix =  => ActionFn(28);
+let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
+let __end = __start.clone();
+let __nt = super::__action28::<>(&__start, &__end);
+__symbols.push((__start, __Symbol::Variant1(__nt), __end));
+(0, 34)
+}
+fn __reduce72<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// Type = Spanned<TypeName> => ActionFn(29);
+let __sym0 = __pop_Variant15(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action29::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant15(__nt), __end));
+(1, 35)
+}
+fn __reduce73<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// TypeName = "a name" => ActionFn(30);
+let __sym0 = __pop_Variant1(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action30::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant1(__nt), __end));
+(1, 36)
+}
+fn __reduce74<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// TypeName = "@int" => ActionFn(31);
+let __sym0 = __pop_Variant0(__symbols);
+let __start = __sym0.0.clone();
+let __end = __sym0.2.clone();
+let __nt = super::__action31::<>(__sym0);
+__symbols.push((__start, __Symbol::Variant1(__nt), __end));
+(1, 36)
+}
+fn __reduce75<
+>(
+__lookahead_start: Option<&usize>,
+__symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
+_: core::marker::PhantomData<()>,
+) -> (usize, usize)
+{
+// TypeName = "@int", "/", "@int" => ActionFn(32);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant0(__symbols);
 let __sym1 = __pop_Variant0(__symbols);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action31::<>(__sym0, __sym1, __sym2);
+let __nt = super::__action32::<>(__sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant1(__nt), __end));
-(3, 33)
+(3, 36)
 }
 }
 #[allow(unused_imports)]
@@ -2997,6 +3222,16 @@ Statement::Overloads(__0)
 fn __action6<
 >(
 (_, _, _): (usize, Token, usize),
+(_, __0, _): (usize, alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>, usize),
+) -> Statement
+{
+Statement::Derivatives(__0)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action7<
+>(
+(_, _, _): (usize, Token, usize),
 (_, __0, _): (usize, alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>, usize),
 ) -> Statement
 {
@@ -3004,24 +3239,13 @@ Statement::Coercions(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action7<
+fn __action8<
 >(
 (_, _, _): (usize, Token, usize),
 (_, __0, _): (usize, alloc::vec::Vec<Operator>, usize),
 ) -> Statement
 {
 Statement::Operators(__0)
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action8<
->(
-(_, _, _): (usize, Token, usize),
-(_, __0, _): (usize, Vec<String>, usize),
-(_, _, _): (usize, Token, usize),
-) -> Statement
-{
-Statement::Nullary(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
@@ -3032,11 +3256,22 @@ fn __action9<
 (_, _, _): (usize, Token, usize),
 ) -> Statement
 {
-Statement::Polynomial(__0)
+Statement::Nullary(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action10<
+>(
+(_, _, _): (usize, Token, usize),
+(_, __0, _): (usize, Vec<String>, usize),
+(_, _, _): (usize, Token, usize),
+) -> Statement
+{
+Statement::Polynomial(__0)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action11<
 >(
 (_, _, _): (usize, Token, usize),
 (_, __0, _): (usize, Option<String>, usize),
@@ -3048,7 +3283,7 @@ Statement::Brackets(__0, __1)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action11<
+fn __action12<
 >(
 (_, _, _): (usize, Token, usize),
 (_, __0, _): (usize, Vec<NamePattern>, usize),
@@ -3059,7 +3294,7 @@ Statement::NoBrackets(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action12<
+fn __action13<
 >(
 (_, names, _): (usize, Vec<NamePattern>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3074,7 +3309,7 @@ Definition { names, parameters, ty, strings }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action13<
+fn __action14<
 >(
 (_, names, _): (usize, Vec<NamePattern>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3087,7 +3322,7 @@ Definition { names, parameters: Vec::new(), ty, strings }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action14<
+fn __action15<
 >(
 (_, left, _): (usize, Spanned<String>, usize),
 (_, kind, _): (usize, OperatorKind, usize),
@@ -3102,7 +3337,7 @@ Operator { left, kind, right, result, strings }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action15<
+fn __action16<
 >(
 (_, __0, _): (usize, Token, usize),
 ) -> OperatorKind
@@ -3111,7 +3346,7 @@ OperatorKind::Product
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action16<
+fn __action17<
 >(
 (_, __0, _): (usize, Token, usize),
 ) -> OperatorKind
@@ -3120,7 +3355,7 @@ OperatorKind::Dot
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action17<
+fn __action18<
 >(
 (_, __0, _): (usize, Token, usize),
 ) -> OperatorKind
@@ -3129,7 +3364,7 @@ OperatorKind::Power
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action18<
+fn __action19<
 >(
 (_, __0, _): (usize, String, usize),
 ) -> Split
@@ -3138,7 +3373,7 @@ Split::Limit(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action19<
+fn __action20<
 >(
 (_, __0, _): (usize, Vec<NamePattern>, usize),
 ) -> Split
@@ -3147,7 +3382,7 @@ Split::Patterns(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action20<
+fn __action21<
 >(
 (_, __0, _): (usize, NamePattern, usize),
 ) -> NamePattern
@@ -3156,7 +3391,7 @@ __0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action21<
+fn __action22<
 >(
 (_, _, _): (usize, Token, usize),
 (_, plain, _): (usize, NamePattern, usize),
@@ -3167,7 +3402,7 @@ NamePattern { looks_inside: true, ..plain }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action22<
+fn __action23<
 >(
 (_, prefix, _): (usize, String, usize),
 ) -> NamePattern
@@ -3176,7 +3411,7 @@ NamePattern { prefix, suffix: None, looks_inside: false }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action23<
+fn __action24<
 >(
 (_, prefix, _): (usize, Option<String>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3186,15 +3421,6 @@ fn __action23<
 {
         NamePattern { prefix: prefix.unwrap_or_default(), suffix: Some(suffix), looks_inside: false }
     }
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action24<
->(
-(_, __0, _): (usize, String, usize),
-) -> String
-{
-__0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
@@ -3218,6 +3444,15 @@ __0
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action27<
 >(
+(_, __0, _): (usize, String, usize),
+) -> String
+{
+__0
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action28<
+>(
 __lookbehind: &usize,
 __lookahead: &usize,
 ) -> String
@@ -3226,7 +3461,7 @@ String::new()
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action28<
+fn __action29<
 >(
 (_, __0, _): (usize, Spanned<String>, usize),
 ) -> Spanned<String>
@@ -3235,7 +3470,7 @@ __0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action29<
+fn __action30<
 >(
 (_, __0, _): (usize, String, usize),
 ) -> String
@@ -3244,7 +3479,7 @@ __0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action30<
+fn __action31<
 >(
 (_, __0, _): (usize, Token, usize),
 ) -> String
@@ -3253,7 +3488,7 @@ fn __action30<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action31<
+fn __action32<
 >(
 (_, __0, _): (usize, Token, usize),
 (_, __1, _): (usize, Token, usize),
@@ -3264,7 +3499,7 @@ fn __action31<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action32<
+fn __action33<
 >(
 (_, __0, _): (usize, Spanned<String>, usize),
 ) -> Spanned<String>
@@ -3273,7 +3508,7 @@ __0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action33<
+fn __action34<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -3283,7 +3518,7 @@ Vec::new()
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action34<
+fn __action35<
 >(
 (_, _, _): (usize, Token, usize),
 (_, __0, _): (usize, Vec<Spanned<String>>, usize),
@@ -3293,7 +3528,7 @@ __0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action35<
+fn __action36<
 >(
 (_, __0, _): (usize, Spanned<String>, usize),
 ) -> Vec<Spanned<String>>
@@ -3302,7 +3537,7 @@ vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action36<
+fn __action37<
 >(
 (_, mut list, _): (usize, Vec<Spanned<String>>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3313,17 +3548,6 @@ fn __action36<
         list.push(last);
         list
     }
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action37<
->(
-(_, start, _): (usize, usize, usize),
-(_, value, _): (usize, String, usize),
-(_, end, _): (usize, usize, usize),
-) -> Spanned<String>
-{
-Spanned { value, bytes: start..end }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
@@ -3351,6 +3575,17 @@ Spanned { value, bytes: start..end }
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action40<
 >(
+(_, start, _): (usize, usize, usize),
+(_, value, _): (usize, String, usize),
+(_, end, _): (usize, usize, usize),
+) -> Spanned<String>
+{
+Spanned { value, bytes: start..end }
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action41<
+>(
 (_, __0, _): (usize, String, usize),
 ) -> Option<String>
 {
@@ -3358,7 +3593,7 @@ Some(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action41<
+fn __action42<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -3368,7 +3603,7 @@ None
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action42<
+fn __action43<
 >(
 (_, __0, _): (usize, Spanned<String>, usize),
 ) -> Vec<Spanned<String>>
@@ -3377,7 +3612,7 @@ vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action43<
+fn __action44<
 >(
 (_, mut list, _): (usize, Vec<Spanned<String>>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3391,7 +3626,7 @@ fn __action43<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action44<
+fn __action45<
 >(
 (_, __0, _): (usize, NamePattern, usize),
 ) -> Vec<NamePattern>
@@ -3400,7 +3635,7 @@ vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action45<
+fn __action46<
 >(
 (_, mut list, _): (usize, Vec<NamePattern>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3414,7 +3649,7 @@ fn __action45<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action46<
+fn __action47<
 >(
 (_, start, _): (usize, usize, usize),
 (_, value, _): (usize, Split, usize),
@@ -3425,7 +3660,7 @@ Spanned { value, bytes: start..end }
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action47<
+fn __action48<
 >(
 (_, __0, _): (usize, String, usize),
 ) -> Option<String>
@@ -3434,7 +3669,7 @@ Some(__0)
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action48<
+fn __action49<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -3444,7 +3679,7 @@ None
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action49<
+fn __action50<
 >(
 (_, _, _): (usize, Token, usize),
 (_, __0, _): (usize, String, usize),
@@ -3455,7 +3690,7 @@ __0
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action50<
+fn __action51<
 >(
 (_, __0, _): (usize, String, usize),
 ) -> Vec<String>
@@ -3464,7 +3699,7 @@ vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action51<
+fn __action52<
 >(
 (_, mut list, _): (usize, Vec<String>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3478,7 +3713,7 @@ fn __action51<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action52<
+fn __action53<
 >(
 (_, __0, _): (usize, Operator, usize),
 ) -> alloc::vec::Vec<Operator>
@@ -3487,7 +3722,7 @@ alloc::vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action53<
+fn __action54<
 >(
 (_, v, _): (usize, alloc::vec::Vec<Operator>, usize),
 (_, e, _): (usize, Operator, usize),
@@ -3497,7 +3732,7 @@ fn __action53<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action54<
+fn __action55<
 >(
 (_, __0, _): (usize, (Spanned<String>, Spanned<String>, Vec<Spanned<String>>), usize),
 ) -> alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>
@@ -3506,7 +3741,7 @@ alloc::vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action55<
+fn __action56<
 >(
 (_, v, _): (usize, alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>, usize),
 (_, e, _): (usize, (Spanned<String>, Spanned<String>, Vec<Spanned<String>>), usize),
@@ -3516,7 +3751,7 @@ fn __action55<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action56<
+fn __action57<
 >(
 (_, __0, _): (usize, Spanned<String>, usize),
 (_, _, _): (usize, Token, usize),
@@ -3529,26 +3764,7 @@ fn __action56<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action57<
->(
-(_, __0, _): (usize, Definition, usize),
-) -> alloc::vec::Vec<Definition>
-{
-alloc::vec![__0]
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action58<
->(
-(_, v, _): (usize, alloc::vec::Vec<Definition>, usize),
-(_, e, _): (usize, Definition, usize),
-) -> alloc::vec::Vec<Definition>
-{
-{ let mut v = v; v.push(e); v }
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action59<
 >(
 (_, __0, _): (usize, (Spanned<String>, Vec<Spanned<String>>), usize),
 ) -> alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>
@@ -3557,7 +3773,7 @@ alloc::vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action60<
+fn __action59<
 >(
 (_, v, _): (usize, alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>, usize),
 (_, e, _): (usize, (Spanned<String>, Vec<Spanned<String>>), usize),
@@ -3567,7 +3783,80 @@ fn __action60<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action60<
+>(
+(_, __0, _): (usize, Spanned<String>, usize),
+(_, _, _): (usize, Token, usize),
+(_, __1, _): (usize, Vec<Spanned<String>>, usize),
+(_, _, _): (usize, Token, usize),
+) -> (Spanned<String>, Vec<Spanned<String>>)
+{
+(__0, __1)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
 fn __action61<
+>(
+(_, __0, _): (usize, Spanned<String>, usize),
+) -> Vec<Spanned<String>>
+{
+vec![__0]
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action62<
+>(
+(_, mut list, _): (usize, Vec<Spanned<String>>, usize),
+(_, _, _): (usize, Token, usize),
+(_, last, _): (usize, Spanned<String>, usize),
+) -> Vec<Spanned<String>>
+{
+{
+        list.push(last);
+        list
+    }
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action63<
+>(
+(_, __0, _): (usize, Definition, usize),
+) -> alloc::vec::Vec<Definition>
+{
+alloc::vec![__0]
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action64<
+>(
+(_, v, _): (usize, alloc::vec::Vec<Definition>, usize),
+(_, e, _): (usize, Definition, usize),
+) -> alloc::vec::Vec<Definition>
+{
+{ let mut v = v; v.push(e); v }
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action65<
+>(
+(_, __0, _): (usize, (Spanned<String>, Vec<Spanned<String>>), usize),
+) -> alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>
+{
+alloc::vec![__0]
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action66<
+>(
+(_, v, _): (usize, alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>, usize),
+(_, e, _): (usize, (Spanned<String>, Vec<Spanned<String>>), usize),
+) -> alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>
+{
+{ let mut v = v; v.push(e); v }
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
+fn __action67<
 >(
 (_, __0, _): (usize, Spanned<String>, usize),
 (_, __1, _): (usize, Vec<Spanned<String>>, usize),
@@ -3578,7 +3867,7 @@ fn __action61<
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action62<
+fn __action68<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -3588,7 +3877,7 @@ alloc::vec![]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action63<
+fn __action69<
 >(
 (_, v, _): (usize, alloc::vec::Vec<Statement>, usize),
 ) -> alloc::vec::Vec<Statement>
@@ -3597,7 +3886,7 @@ v
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action64<
+fn __action70<
 >(
 (_, __0, _): (usize, Statement, usize),
 ) -> alloc::vec::Vec<Statement>
@@ -3606,7 +3895,7 @@ alloc::vec![__0]
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes, clippy::just_underscores_and_digits, clippy::extra_unused_type_parameters)]
-fn __action65<
+fn __action71<
 >(
 (_, v, _): (usize, alloc::vec::Vec<Statement>, usize),
 (_, e, _): (usize, Statement, usize),
@@ -3616,7 +3905,7 @@ fn __action65<
 }
 
 #[allow(clippy::needless_lifetimes)]
-fn __action66<
+fn __action72<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -3626,7 +3915,7 @@ __lookahead: &usize,
 }
 
 #[allow(clippy::needless_lifetimes)]
-fn __action67<
+fn __action73<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -3637,7 +3926,7 @@ __lookahead: &usize,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action68<
+fn __action74<
 >(
 __0: (usize, String, usize),
 __1: (usize, Token, usize),
@@ -3646,11 +3935,11 @@ __2: (usize, String, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action40(
+let __temp0 = __action41(
 __0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action23(
+__action24(
 __temp0,
 __1,
 __2,
@@ -3659,7 +3948,7 @@ __2,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action69<
+fn __action75<
 >(
 __0: (usize, Token, usize),
 __1: (usize, String, usize),
@@ -3667,12 +3956,12 @@ __1: (usize, String, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.0.clone();
-let __temp0 = __action41(
+let __temp0 = __action42(
 &__start0,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action23(
+__action24(
 __temp0,
 __0,
 __1,
@@ -3681,7 +3970,7 @@ __1,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action70<
+fn __action76<
 >(
 __0: (usize, Token, usize),
 __1: (usize, String, usize),
@@ -3690,20 +3979,20 @@ __2: (usize, Token, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __2.2.clone();
-let __temp0 = __action49(
+let __temp0 = __action50(
 __0,
 __1,
 __2,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action47(
+__action48(
 __temp0,
 )
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action71<
+fn __action77<
 >(
 __0: (usize, Token, usize),
 __1: (usize, Token, usize),
@@ -3715,13 +4004,13 @@ __5: (usize, Token, usize),
 {
 let __start0 = __1.0.clone();
 let __end0 = __3.2.clone();
-let __temp0 = __action70(
+let __temp0 = __action76(
 __1,
 __2,
 __3,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action10(
+__action11(
 __0,
 __temp0,
 __4,
@@ -3731,7 +4020,7 @@ __5,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action72<
+fn __action78<
 >(
 __0: (usize, Token, usize),
 __1: (usize, Spanned<Split>, usize),
@@ -3740,12 +4029,12 @@ __2: (usize, Token, usize),
 {
 let __start0 = __0.2.clone();
 let __end0 = __1.0.clone();
-let __temp0 = __action48(
+let __temp0 = __action49(
 &__start0,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action10(
+__action11(
 __0,
 __temp0,
 __1,
@@ -3755,7 +4044,57 @@ __2,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action73<
+fn __action79<
+>(
+__0: (usize, Spanned<String>, usize),
+__1: (usize, Token, usize),
+__2: (usize, Vec<Spanned<String>>, usize),
+__3: (usize, Token, usize),
+) -> alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>
+{
+let __start0 = __0.0.clone();
+let __end0 = __3.2.clone();
+let __temp0 = __action60(
+__0,
+__1,
+__2,
+__3,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action58(
+__temp0,
+)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action80<
+>(
+__0: (usize, alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>, usize),
+__1: (usize, Spanned<String>, usize),
+__2: (usize, Token, usize),
+__3: (usize, Vec<Spanned<String>>, usize),
+__4: (usize, Token, usize),
+) -> alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>
+{
+let __start0 = __1.0.clone();
+let __end0 = __4.2.clone();
+let __temp0 = __action60(
+__1,
+__2,
+__3,
+__4,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action59(
+__0,
+__temp0,
+)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action81<
 >(
 __0: (usize, Spanned<String>, usize),
 __1: (usize, Token, usize),
@@ -3766,7 +4105,7 @@ __4: (usize, Token, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __4.2.clone();
-let __temp0 = __action56(
+let __temp0 = __action57(
 __0,
 __1,
 __2,
@@ -3774,14 +4113,14 @@ __3,
 __4,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action54(
+__action55(
 __temp0,
 )
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action74<
+fn __action82<
 >(
 __0: (usize, alloc::vec::Vec<(Spanned<String>, Spanned<String>, Vec<Spanned<String>>)>, usize),
 __1: (usize, Spanned<String>, usize),
@@ -3793,7 +4132,7 @@ __5: (usize, Token, usize),
 {
 let __start0 = __1.0.clone();
 let __end0 = __5.2.clone();
-let __temp0 = __action56(
+let __temp0 = __action57(
 __1,
 __2,
 __3,
@@ -3801,7 +4140,7 @@ __4,
 __5,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action55(
+__action56(
 __0,
 __temp0,
 )
@@ -3809,7 +4148,7 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action75<
+fn __action83<
 >(
 __0: (usize, Spanned<String>, usize),
 __1: (usize, Vec<Spanned<String>>, usize),
@@ -3818,20 +4157,20 @@ __2: (usize, Token, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __2.2.clone();
-let __temp0 = __action61(
+let __temp0 = __action67(
 __0,
 __1,
 __2,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action59(
+__action65(
 __temp0,
 )
 }
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action76<
+fn __action84<
 >(
 __0: (usize, alloc::vec::Vec<(Spanned<String>, Vec<Spanned<String>>)>, usize),
 __1: (usize, Spanned<String>, usize),
@@ -3841,13 +4180,13 @@ __3: (usize, Token, usize),
 {
 let __start0 = __1.0.clone();
 let __end0 = __3.2.clone();
-let __temp0 = __action61(
+let __temp0 = __action67(
 __1,
 __2,
 __3,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action60(
+__action66(
 __0,
 __temp0,
 )
@@ -3855,7 +4194,7 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action77<
+fn __action85<
 >(
 __0: (usize, String, usize),
 __1: (usize, usize, usize),
@@ -3863,73 +4202,7 @@ __1: (usize, usize, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.0.clone();
-let __temp0 = __action67(
-&__start0,
-&__end0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action38(
-__temp0,
-__0,
-__1,
-)
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action78<
->(
-__0: (usize, String, usize),
-__1: (usize, usize, usize),
-) -> Spanned<String>
-{
-let __start0 = __0.0.clone();
-let __end0 = __0.0.clone();
-let __temp0 = __action67(
-&__start0,
-&__end0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action37(
-__temp0,
-__0,
-__1,
-)
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action79<
->(
-__0: (usize, Split, usize),
-__1: (usize, usize, usize),
-) -> Spanned<Split>
-{
-let __start0 = __0.0.clone();
-let __end0 = __0.0.clone();
-let __temp0 = __action67(
-&__start0,
-&__end0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action46(
-__temp0,
-__0,
-__1,
-)
-}
-
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action80<
->(
-__0: (usize, String, usize),
-__1: (usize, usize, usize),
-) -> Spanned<String>
-{
-let __start0 = __0.0.clone();
-let __end0 = __0.0.clone();
-let __temp0 = __action67(
+let __temp0 = __action73(
 &__start0,
 &__end0,
 );
@@ -3943,19 +4216,85 @@ __1,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action81<
+fn __action86<
+>(
+__0: (usize, String, usize),
+__1: (usize, usize, usize),
+) -> Spanned<String>
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action73(
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action38(
+__temp0,
+__0,
+__1,
+)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action87<
+>(
+__0: (usize, Split, usize),
+__1: (usize, usize, usize),
+) -> Spanned<Split>
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action73(
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action47(
+__temp0,
+__0,
+__1,
+)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action88<
+>(
+__0: (usize, String, usize),
+__1: (usize, usize, usize),
+) -> Spanned<String>
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action73(
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action40(
+__temp0,
+__0,
+__1,
+)
+}
+
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action89<
 >(
 __0: (usize, String, usize),
 ) -> Spanned<String>
 {
 let __start0 = __0.2.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action66(
+let __temp0 = __action72(
 &__start0,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action77(
+__action85(
 __0,
 __temp0,
 )
@@ -3963,19 +4302,19 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action82<
+fn __action90<
 >(
 __0: (usize, String, usize),
 ) -> Spanned<String>
 {
 let __start0 = __0.2.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action66(
+let __temp0 = __action72(
 &__start0,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action78(
+__action86(
 __0,
 __temp0,
 )
@@ -3983,19 +4322,19 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action83<
+fn __action91<
 >(
 __0: (usize, Split, usize),
 ) -> Spanned<Split>
 {
 let __start0 = __0.2.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action66(
+let __temp0 = __action72(
 &__start0,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action79(
+__action87(
 __0,
 __temp0,
 )
@@ -4003,19 +4342,19 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action84<
+fn __action92<
 >(
 __0: (usize, String, usize),
 ) -> Spanned<String>
 {
 let __start0 = __0.2.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action66(
+let __temp0 = __action72(
 &__start0,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action80(
+__action88(
 __0,
 __temp0,
 )
@@ -4023,7 +4362,7 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action85<
+fn __action93<
 >(
 __lookbehind: &usize,
 __lookahead: &usize,
@@ -4031,7 +4370,7 @@ __lookahead: &usize,
 {
 let __start0 = __lookbehind.clone();
 let __end0 = __lookahead.clone();
-let __temp0 = __action62(
+let __temp0 = __action68(
 &__start0,
 &__end0,
 );
@@ -4043,14 +4382,14 @@ __temp0,
 
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action86<
+fn __action94<
 >(
 __0: (usize, alloc::vec::Vec<Statement>, usize),
 ) -> alloc::vec::Vec<Statement>
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action63(
+let __temp0 = __action69(
 __0,
 );
 let __temp0 = (__start0, __temp0, __end0);

@@ -8,6 +8,7 @@ pub(super) enum Token {
     Type,
     Define,
     Overload,
+    Derivative,
     Coerce,
     Operator,
     Nullary,
@@ -90,6 +91,7 @@ impl<'a> Lexer<'a> {
             "type" => Token::Type,
             "define" => Token::Define,
             "overload" => Token::Overload,
+            "derivative" => Token::Derivative,
             "coerce" => Token::Coerce,
             "operator" | "operation" => Token::Operator,
             "nullary" => Token::Nullary,
@@ -99,8 +101,8 @@ impl<'a> Lexer<'a> {
             "int" => Token::Int,
             _ => {
                 return Err(Fault::new(start..self.at, format!("unknown statement `@{word}`")).advise(
-                    "the statements are @language, @type, @define, @overload, @coerce, @operator, @nullary, \
-                     @polynomial, @brackets and @nobrackets",
+                    "the statements are @language, @type, @define, @overload, @derivative, @coerce, @operator, \
+                     @nullary, @polynomial, @brackets and @nobrackets",
                 ));
             }
         })

@@ -141,6 +141,7 @@ pub(crate) struct Config {
     inputs: FxHashMap<String, DefinitionId>,
     type_ids: FxHashMap<String, TypeId>,
     coercion_indices: FxHashMap<(TypeId, TypeId), usize>,
+    derivatives: FxHashMap<String, Vec<String>>,
     nullary: FxHashSet<String>,
     polynomial: FxHashSet<String>,
 }
@@ -166,6 +167,7 @@ impl Config {
             inputs: FxHashMap::default(),
             type_ids: FxHashMap::default(),
             coercion_indices: FxHashMap::default(),
+            derivatives: FxHashMap::default(),
             nullary: FxHashSet::default(),
             polynomial: FxHashSet::default(),
         }
@@ -245,6 +247,11 @@ impl Config {
     /// The coercion declared for exactly this pair.
     pub fn coercion(&self, from: TypeId, to: TypeId) -> Option<&Coercion> {
         self.coercion_indices.get(&(from, to)).map(|&index| &self.coercions[index])
+    }
+
+    /// For each argument of the function `name`, the function that `@derivative` names as the derivative by it.
+    pub fn derivatives(&self, name: &str) -> Option<&[String]> {
+        self.derivatives.get(name).map(Vec::as_slice)
     }
 
     /// Whether `name` is in `@nullary`.

@@ -22,6 +22,8 @@ pub(super) enum Statement {
     Types(Vec<(Word, Vec<Word>)>),
     Definitions(Vec<Definition>),
     Overloads(Vec<Definition>),
+    /// A function, and for each of its arguments the function that is its derivative.
+    Derivatives(Vec<(Word, Vec<Word>)>),
     Coercions(Vec<(Word, Word, Vec<Word>)>),
     Operators(Vec<Operator>),
     Nullary(Vec<String>),

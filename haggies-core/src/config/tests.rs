@@ -50,6 +50,13 @@ fn an_earlier_file_wins() {
 }
 
 #[test]
+fn derivatives_may_come_before_their_functions() {
+    let config = config("@derivative f = f_u, f_v; f_u = f_v, f; @define f... : R, R -> R;");
+    assert_eq!(config.derivatives("f").unwrap(), ["f_u", "f_v"]);
+    assert_eq!(config.derivatives("f_v"), None);
+}
+
+#[test]
 fn bracket_levels_go_by_their_numbers() {
     let config = config("@brackets [10] 99999999999999999999999; @bracket x; @brackets [0] 7; @brackets [01] (y);");
     let [BracketLevel::Limit(7), BracketLevel::Patterns(table), BracketLevel::Limit(usize::MAX)] = &config.brackets[..]
@@ -73,6 +80,9 @@ fn faults_are_named_and_located() {
         ("@define [1-x] : R;", "put `\\` before each sign"),
         ("@operator R^R -> R = \"a\", \"b\";", "at most 1"),
         ("@overload a : R;", "only a function"),
+        ("@define f : R -> R; @derivative f = g;", "`g` is not defined as a function of 1 argument(s)\n --> c.in:2:37"),
+        ("@define f, g : R, R -> R; @derivative f = g;", "`f` is not defined as a function of 1"),
+        ("@define f : R -> R; @derivative f = f; f = f;", "the derivative of `f` is declared twice"),
         ("@include x;", "unknown statement `@include`"),
         ("@brackets 0;", "at least one term"),
         ("@brackets 1; @brackets [1] 2;", "two limits"),
