@@ -69,6 +69,9 @@ pub fn assignments(rng: &mut Rng, world: &World, depth: u32) -> (String, Vec<(St
 impl Author<'_> {
     fn right_side(&mut self, ty: Type, depth: u32) -> Expression {
         let mut sum = self.expression(ty, depth, false);
+        if self.world.has_fractions && ty == self.world.widest() && self.rng.u8(..8) == 0 {
+            sum = combine(sum, '+', self.series());
+        }
         while self.world.has_tags && ty == self.world.widest() && self.rng.u8(..3) > 0 {
             let tagged = combine(self.symbol(Tag), '*', atom(TAGGED, self.values[TAGGED]));
             let term = combine(tagged, '*', self.expression(ty, depth - 1, false));
@@ -88,6 +91,29 @@ impl Author<'_> {
         let choices = if self.rng.u8(..12) == 0 { &odd[..] } else { &usual };
         let digits = pick(self.rng, choices);
         atom(digits, Exact::digits(digits))
+    }
+
+    /// As the coefficients of a high-order series are. One such fraction in 20,000 is congruent to a short one.
+    fn long_fraction(&mut self) -> Expression {
+        let [above, below] = [(); 2].map(|()| {
+            let (bound, shift) = (10_u128.pow(self.rng.u32(8..=30)), 10_000_000);
+            let digits = (self.rng.u128(..bound) + shift).to_string();
+            atom(&digits, Exact::digits(&digits))
+        });
+        combine(above, '/', below)
+    }
+
+    /// Many terms in few variables, a third of them with long coefficients.
+    fn series(&mut self) -> Expression {
+        let mut sum = self.symbol(Real);
+        for _ in 0..self.rng.u32(20..40) {
+            let mut term = if self.rng.u8(..3) == 0 { self.long_fraction() } else { self.integer() };
+            for _ in 0..self.rng.u32(1..6) {
+                term = combine(term, '*', self.symbol(Real));
+            }
+            sum = combine(sum, pick(self.rng, &['+', '-']), term);
+        }
+        sum
     }
 
     /// Of a type that fits `ty`. Integers have a division of their own, so a divisor holds none outside calls.
