@@ -1,7 +1,10 @@
 //! What the search works on: typed polynomials in opaque variables.
 
+use rustc_hash::FxHashMap;
+
 use crate::circuit::{NodeId, Op};
 use crate::config::TypeId;
+pub(super) use crate::factor::{Power, VariableId};
 use crate::id::id;
 use crate::names::NameId;
 use crate::number::Number;
@@ -10,10 +13,6 @@ use crate::random::combine;
 id!(
     /// An entry of [`Problem::polynomials`].
     PolynomialId
-);
-id!(
-    /// An entry of [`Problem::variables`].
-    VariableId
 );
 
 /// Stands in [`Meaning::Opaque`] for an operand that has no node yet.
@@ -59,13 +58,6 @@ impl Variable {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Power {
-    pub variable: VariableId,
-    /// Positive.
-    pub exponent: u32,
-}
-
 /// A hash under which the product of monomials is the sum of their hashes.
 #[inline]
 pub(super) fn monomial_hash(powers: &[Power]) -> u64 {
@@ -92,6 +84,21 @@ impl Polynomial {
     pub fn of_term(ty: TypeId, coefficient: Number, powers: &[Power]) -> Self {
         let mut polynomial = Self::new(ty);
         polynomial.push(coefficient, powers);
+        polynomial
+    }
+
+    /// Like terms, whose powers are in the same order, are added where the first of them stands.
+    pub fn merged(ty: TypeId, terms: Vec<(Number, Vec<Power>)>) -> Self {
+        let (mut places, mut sums) = (FxHashMap::default(), Vec::<(Number, &[Power])>::new());
+        for (coefficient, powers) in &terms {
+            let place = *places.entry(&powers[..]).or_insert(sums.len());
+            match sums.get_mut(place) {
+                Some((sum, _)) => *sum = &*sum + coefficient,
+                None => sums.push((coefficient.clone(), powers)),
+            }
+        }
+        let mut polynomial = Self::new(ty);
+        sums.into_iter().filter(|(sum, _)| !sum.is_zero()).for_each(|(sum, powers)| polynomial.push(sum, powers));
         polynomial
     }
 
@@ -126,6 +133,7 @@ pub(super) struct Output {
 }
 
 /// One subprogram. A variable's operands come before every polynomial that holds the variable.
+#[derive(Clone)]
 pub(super) struct Problem {
     /// Without any, there is no step that prepares, and constants are computed in each call like all else.
     pub has_parameters: bool,

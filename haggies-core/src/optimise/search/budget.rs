@@ -1,5 +1,7 @@
 //! How much each level may try. Budgets count work, never time, so that results do not depend on the machine.
 
+use crate::optimise::forms::Allowance;
+
 /// Beyond this size, the search does one thing at a time to save memory, and makes no diagram.
 pub(in crate::optimise) const HUGE: usize = 3_000_000;
 /// Up to this size, more orders are sifted.
@@ -32,6 +34,13 @@ fn scaled(work: usize, factor: f64) -> usize {
 impl Budget {
     fn part_of(&self, allowance: usize) -> usize {
         scaled(allowance, self.share)
+    }
+
+    /// `None` if there is no time to look for factors.
+    pub fn factors(&self) -> Option<Allowance> {
+        let (visits, most_passes) = if self.level == 2 { (600_000, 48) } else { (8_000_000, 256) };
+        let allowance = Allowance { visits: scaled(self.part_of(visits), self.effort) + self.size, most_passes };
+        (self.size <= HUGE / 2).then_some(allowance)
     }
 
     /// Powers visited in growing one order by width.

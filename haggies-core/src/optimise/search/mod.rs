@@ -9,7 +9,6 @@ use std::borrow::{Borrow, Cow};
 use budget::Budget;
 pub(super) use budget::HUGE;
 
-use super::Settings;
 use super::anneal::{Run, anneal};
 use super::emit::{emit, price};
 use super::field::Field;
@@ -19,6 +18,7 @@ use super::order::Order;
 use super::problem::Problem;
 use super::progress::Meter;
 use super::start::{Scheme, build};
+use super::{Settings, forms};
 use crate::circuit::Circuit;
 use crate::parallel;
 use crate::random::combine;
@@ -49,15 +49,33 @@ struct Candidate<'a> {
 }
 
 impl<'a> Task<'a> {
-    pub fn run(&self) -> Option<Circuit> {
+    pub fn run(self) -> Option<Circuit> {
         let level = self.settings.level.min(3);
-        let mut starts = if level == 0 { self.as_written() } else { self.first_starts() };
+        let canonical = self.forms.first().copied().filter(|_| self.settings.horner);
+        let with_powers = canonical.and_then(|problem| forms::with_powers(problem, level));
+        let with_factors = [2, 3].map(|step| {
+            let problem = canonical.filter(|_| step <= level)?;
+            let problem = with_powers.as_ref().filter(|short| short.size() < problem.size() / 2).unwrap_or(problem);
+            Some(forms::with_factors(problem, self.kinds, &self.budget(step, problem.size()).factors()?))
+        });
+        let mut forms = Vec::from_iter(self.forms.iter().copied().chain(&with_powers));
+        let mut ends = vec![0, forms.len()];
+        for added in &with_factors {
+            forms.extend(added.iter().flatten());
+            ends.push(forms.len());
+        }
+        Task { forms, ..self }.search(level, &ends)
+    }
+
+    /// `ends` has, by level, how many of the forms it knows.
+    fn search(&self, level: u8, ends: &[usize]) -> Option<Circuit> {
+        let mut starts = if level == 0 { self.as_written() } else { self.first_starts(0..ends[1]) };
         let mut best = None;
         for step in 1..=level {
             // The last level takes nearly all of the time.
             let share = if step == level { 0.9 } else { 0.1 / f64::from(level - 1) };
             if step > 1 {
-                self.improve_orders(step, &mut starts);
+                self.improve_starts(step, ends[usize::from(step) - 1]..ends[usize::from(step)], &mut starts);
             }
             self.meter.advance(0.2 * share, starts.first()?.graph.operations());
             best = self.race(step, best.iter().chain(&starts).collect(), 0.8 * share).or(best);

@@ -1,5 +1,7 @@
 //! Which circuits to start from.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::budget::{HUGE, MODEST, SHORT};
@@ -54,8 +56,8 @@ impl<'a> Task<'a> {
     }
 
     /// The starts of level 1, the cheapest first. Each form gets one scheme, and the best form some more.
-    pub(super) fn first_starts(&self) -> Vec<Candidate<'a>> {
-        let mut forms: Vec<usize> = (0..self.forms.len()).collect();
+    pub(super) fn first_starts(&self, forms: Range<usize>) -> Vec<Candidate<'a>> {
+        let mut forms = Vec::from_iter(forms);
         forms.sort_by_key(|&form| self.forms[form].size());
         let mut starts: Vec<Candidate> = Vec::new();
         for &form in &forms {
@@ -117,8 +119,39 @@ impl<'a> Task<'a> {
         built.into_iter().flatten().collect()
     }
 
+    /// Adds the starts of a higher level: those of its new `forms`, and better orders for each side that may still win.
+    pub(super) fn improve_starts(&self, level: u8, forms: Range<usize>, starts: &mut Vec<Candidate<'a>>) {
+        let mut rivals = self.rivals(forms);
+        let prices = [&*starts, &rivals].map(|side| side.first().map_or(i64::MAX, |leader| leader.price));
+        // Sifting gains more on an expansion than on its factors, but takes long on a long one.
+        let is_modest = self.forms[0].size() <= MODEST;
+        if prices[0] - prices[0] / if is_modest { 3 } else { 32 } <= prices[1] {
+            self.improve_orders(level, starts);
+        }
+        if starts.first().is_none_or(|leader| prices[1] - prices[1] / if is_modest { 16 } else { 64 } <= leader.price) {
+            self.improve_orders(level, &mut rivals);
+        }
+        starts.extend(rivals);
+        keep_best(starts);
+    }
+
+    /// Each form gets one scheme, and the best form some more.
+    fn rivals(&self, forms: Range<usize>) -> Vec<Candidate<'a>> {
+        let mut starts = Vec::new();
+        for form in forms {
+            starts.extend(self.by_plans(1, form, &[Plan::Steady]));
+            starts.extend((self.forms[form].size() <= SHORT).then(|| self.build(form, None)).flatten());
+            keep_best(&mut starts);
+        }
+        if let Some(form) = starts.first().map(|leader| leader.form).filter(|&form| self.forms[form].size() <= SHORT) {
+            starts.extend(self.by_plans(1, form, &PLANS));
+            keep_best(&mut starts);
+        }
+        starts
+    }
+
     /// Adds starts with better orders for the form that leads.
-    pub(super) fn improve_orders(&self, level: u8, starts: &mut Vec<Candidate<'a>>) {
+    fn improve_orders(&self, level: u8, starts: &mut Vec<Candidate<'a>>) {
         let Some(form) = starts.iter().find(|start| start.order.is_some()).map(|start| start.form) else { return };
         let (problem, size) = (self.forms[form], self.forms[form].size());
         starts.extend(self.by_plans(level, form, plans(level, size)));

@@ -1,0 +1,245 @@
+//! Decides for each polynomial whether to take its factors, or those of the cofactors of some variables.
+
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::catalogue::{Catalogue, OPERATION, PartId, Product};
+use crate::config::TypeId;
+use crate::factor::{Budget, Monomial, Polynomial, Power, Term, VariableId, over};
+use crate::number::Number;
+use crate::optimise::forms::draft::Draft;
+use crate::optimise::problem;
+
+/// The bits by which factors within factors may raise the bound on the rounding error.
+pub(super) const MOST_LOSS: f64 = 4.0;
+/// Factors and cofactors are nested no deeper.
+const MOST_DEPTH: u32 = 8;
+/// A shorter polynomial has no cofactors worth factoring.
+const FEWEST_TERMS: usize = 4;
+/// A part with longer integers than this is divided by the longest, where the job has fractions anyway.
+const LONGEST_INTEGER: usize = 20;
+/// The bits that the integers of a product's parts may add up to, where a fraction must make up for them.
+const LONGEST_PRODUCT: usize = 64;
+
+/// What is left for the work on one polynomial.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    /// How many ways to split it may be tried, at this depth and below.
+    pub passes: usize,
+    pub depth: u32,
+    /// In bits.
+    pub loss: f64,
+}
+
+/// A part is `scale` times `variable`.
+#[derive(Clone)]
+pub(super) struct Made {
+    pub variable: VariableId,
+    pub scale: Number,
+    pub loss: f64,
+}
+
+/// For each part, how many polynomials have it as a factor.
+pub(super) type Demand = FxHashMap<PartId, i64>;
+
+/// A way to write a polynomial as a sum of monomials times cofactors.
+struct Split {
+    /// Ascending.
+    outer: Vec<VariableId>,
+    /// For each cofactor, its part if that gains by its factors.
+    wholes: Vec<Option<Product>>,
+    gain: i64,
+}
+
+impl Split {
+    fn cofactors(&self, polynomial: &Polynomial) -> Vec<(Monomial, Polynomial)> {
+        polynomial.cofactors(|variable| self.outer.binary_search(&variable).is_ok())
+    }
+}
+
+pub(super) struct Choice<'a, 'k> {
+    pub draft: Draft<'k>,
+    pub catalogue: &'a mut Catalogue,
+    pub made: FxHashMap<PartId, Made>,
+    /// That of the problem's own polynomials.
+    pub demand: Demand,
+    /// By variable: its place in the order of the input's terms.
+    pub ranks: &'a [u32],
+    pub has_fractions: bool,
+    /// Terms and powers that may still be visited in vain. What is gained earns more.
+    pub credit: Budget,
+    /// The estimated sum of all gains.
+    pub gain: i64,
+    /// The most bits that anything made since it was reset has lost, counted from its root.
+    pub loss: f64,
+}
+
+impl Choice<'_, '_> {
+    pub fn demand_of(&mut self, wholes: impl Iterator<Item = PartId>) -> Demand {
+        let (mut demand, mut seen) = (Demand::default(), FxHashSet::default());
+        for whole in wholes.filter(|&whole| seen.insert(whole)) {
+            self.catalogue.factors(whole).iter().for_each(|factor| *demand.entry(factor.0).or_default() += 1);
+        }
+        demand
+    }
+
+    /// What it would save to take `whole` by its factors, each of which bears its share of what is not yet made.
+    pub fn gain_of(&mut self, whole: PartId, nearby: &Demand) -> i64 {
+        let (cost, factors) = (self.catalogue.cost(whole), self.catalogue.factors(whole).to_vec());
+        if self.made.contains_key(&whole) {
+            return cost;
+        }
+        let price = |&(part, exponent): &(PartId, u32)| {
+            let users = [nearby, &self.demand].iter().filter_map(|demand| demand.get(&part)).sum::<i64>().max(1);
+            let own = if self.made.contains_key(&part) { 0 } else { self.catalogue.cost(part) };
+            (own + OPERATION * i64::from(exponent.ilog2() + exponent.count_ones() - 1)) / users + OPERATION
+        };
+        cost + OPERATION - factors.iter().map(price).sum::<i64>()
+    }
+
+    /// `whole` with its factors in place of its one part, unless that loses digits or range.
+    pub fn factored(&mut self, whole: &Product, room: Room) -> Option<Product> {
+        let part = whole.factors[0].0;
+        let is_made = self.made.contains_key(&part);
+        let factors = if is_made { whole.factors.clone() } else { self.catalogue.factors(part).to_vec() };
+        let inner = factors.iter().filter_map(|factor| Some(self.made.get(&factor.0)?.loss)).fold(0.0, f64::max);
+        let bits = |&(part, exponent): &(PartId, u32)| {
+            let bits = self.longest(part).bits();
+            if bits > LONGEST_INTEGER { 0 } else { (bits - 1) * exponent as usize }
+        };
+        let is_in_range = whole.scale.is_integer() || factors.iter().map(bits).sum::<usize>() <= LONGEST_PRODUCT;
+        let loss = if is_made { 0.0 } else { self.catalogue.loss(part) };
+        (is_in_range && loss + inner <= room.loss).then(|| Product { factors, ..whole.clone() })
+    }
+
+    fn longest(&self, part: PartId) -> Number {
+        let numbers = self.catalogue.polynomial(part).terms().iter().map(|term| &term.coefficient);
+        numbers.max_by_key(|number| number.bits()).map_or(Number::ONE, Number::abs)
+    }
+
+    /// The term for a product that stands for `whole`. It makes the parts that have no variable yet.
+    pub fn term(&mut self, whole: PartId, product: &Product, room: Room) -> Option<Term> {
+        let lost = if product.factors == [(whole, 1)] { 0.0 } else { self.catalogue.loss(whole) };
+        let (mut coefficient, mut powers) = (product.scale.clone(), product.monomial.powers().to_vec());
+        for &(part, exponent) in &product.factors {
+            let made = self.make(part, Room { loss: room.loss - lost, depth: room.depth + 1, ..room })?;
+            coefficient = (0..exponent).fold(coefficient, |product, _| &product * &made.scale);
+            powers.push(Power { variable: made.variable, exponent });
+            self.loss = self.loss.max(lost + made.loss);
+        }
+        Some(Term { coefficient, monomial: Monomial::new(powers) })
+    }
+
+    fn make(&mut self, part: PartId, room: Room) -> Option<Made> {
+        if let Some(made) = self.made.get(&part) {
+            return Some(made.clone());
+        }
+        let longest = Some(self.longest(part)).filter(|number| self.has_fractions && number.bits() > LONGEST_INTEGER);
+        let (scale, outer) = (longest.unwrap_or(Number::ONE), std::mem::take(&mut self.loss));
+        let polynomial = self.catalogue.polynomial(part).clone().scaled(&over(&Number::ONE, &scale));
+        let terms = self.by_cofactors(polynomial, room)?;
+        let variable = self.draft.nested(self.sorted(terms, TypeId::INTEGER))?;
+        let made = Made { variable, scale, loss: std::mem::replace(&mut self.loss, outer) };
+        self.made.insert(part, made.clone());
+        Some(made)
+    }
+
+    /// Its terms, with products for those cofactors that gain by them.
+    pub fn by_cofactors(&mut self, polynomial: Polynomial, room: Room) -> Option<Vec<Term>> {
+        let mut variables = Vec::from_iter(polynomial.usages().iter().map(|usage| (usage.variable, usage.holders)));
+        let others = Vec::from_iter(variables.iter().map(|entry| entry.0).filter(|&id| !self.draft.is_scalar(id)));
+        let candidates = if !others.is_empty() {
+            vec![others]
+        } else if polynomial.len() < FEWEST_TERMS
+            || variables.len() < 2
+            || room.depth >= MOST_DEPTH
+            || !self.credit.is_left()
+        {
+            Vec::new()
+        } else {
+            variables.sort_by_key(|&(variable, _)| self.ranks[variable.index()]);
+            let mut candidates = self.candidates(&variables, polynomial.len());
+            candidates.truncate(room.passes.div_ceil(2));
+            candidates
+        };
+        let room = Room { passes: room.passes.saturating_sub(candidates.len()), depth: room.depth + 1, ..room };
+        let splits = candidates.into_iter().map_while(|outer| self.split(&polynomial, outer, room));
+        let Some(split) = splits.min_by_key(|split| Reverse(split.gain)) else {
+            return Some(polynomial.terms().to_vec());
+        };
+        // Where nothing was found, there is seldom more below.
+        let is_fruitful = 16 * split.gain > OPERATION * polynomial.len() as i64;
+        let room = Room { passes: if is_fruitful { room.passes } else { room.passes / 2 }, ..room };
+        self.credit.0 += split.gain * 60 / OPERATION;
+        let mut terms = Vec::new();
+        for ((outer, cofactor), whole) in split.cofactors(&polynomial).into_iter().zip(split.wholes) {
+            let product = whole.and_then(|whole| Some((whole.factors[0].0, self.factored(&whole, room)?)));
+            let inner = match product {
+                Some((whole, product)) => {
+                    self.gain += self.gain_of(whole, &Demand::default()).max(OPERATION);
+                    vec![self.term(whole, &product, room)?]
+                }
+                None => self.by_cofactors(cofactor, room)?,
+            };
+            terms.extend(inner.into_iter().map(|term| Term { monomial: term.monomial.times(&outer), ..term }));
+        }
+        Some(terms)
+    }
+
+    /// Sets of outer variables, the most promising first. Each of `variables` comes with the terms that have it.
+    fn candidates(&self, variables: &[(VariableId, usize)], terms: usize) -> Vec<Vec<VariableId>> {
+        let all = || variables.iter().map(|entry| entry.0);
+        let is_symbol = |id: &VariableId| self.draft.problem.variables[id.index()].operands().next().is_none();
+        let is_divisor = |id: &VariableId| self.draft.divisor(*id).is_some();
+        let is_rare = |entry: &&(VariableId, usize)| 4 * entry.1 < terms;
+        let mut sets: Vec<Vec<VariableId>> = vec![
+            all().filter(|id| !is_symbol(id)).collect(),
+            all().filter(is_divisor).collect(),
+            variables.iter().filter(is_rare).map(|entry| entry.0).collect(),
+        ];
+        sets.retain(|set| (2..variables.len()).contains(&set.len()));
+        sets.dedup();
+        sets.extend(variables.iter().filter(|entry| entry.1 > 1).map(|entry| vec![entry.0]));
+        sets
+    }
+
+    /// What splitting by the `outer` variables would gain. `None` once the budget is spent.
+    fn split(&mut self, polynomial: &Polynomial, mut outer: Vec<VariableId>, room: Room) -> Option<Split> {
+        let size = polynomial.size();
+        self.catalogue.budget.spend(16 * size)?;
+        self.credit.0 -= size as i64;
+        outer.sort_unstable();
+        let mut split = Split { outer, wholes: Vec::new(), gain: 0 };
+        for (_, cofactor) in split.cofactors(polynomial) {
+            let is_long = cofactor.len() > 1 && room.depth <= MOST_DEPTH;
+            split.wholes.push(if is_long { self.catalogue.enter(cofactor) } else { None });
+        }
+        let nearby = self.demand_of(split.wholes.iter().flatten().map(|whole| whole.factors[0].0));
+        let mut seen = FxHashSet::default();
+        for whole in &mut split.wholes {
+            *whole = whole.take().filter(|whole| {
+                let part = whole.factors[0].0;
+                let gain = self.gain_of(part, &nearby);
+                let pays = gain > 0 && 100 * gain >= 25 * self.catalogue.cost(part);
+                split.gain += if pays && seen.insert(part) { gain } else { 0 };
+                pays
+            });
+        }
+        Some(split)
+    }
+
+    /// In the order of the input's terms, from which the search reads an order of the variables.
+    pub fn sorted(&self, mut terms: Vec<Term>, ty: TypeId) -> problem::Polynomial {
+        terms.sort_by_cached_key(|term| {
+            let ranked = |power: &Power| Some((*self.ranks.get(power.variable.index())?, Reverse(power.exponent)));
+            let mut key = Vec::from_iter(term.monomial.powers().iter().filter_map(ranked));
+            key.push((u32::MAX, Reverse(0)));
+            key.sort_unstable();
+            key
+        });
+        let mut polynomial = problem::Polynomial::new(ty);
+        terms.into_iter().for_each(|term| polynomial.push(term.coefficient, term.monomial.powers()));
+        polynomial
+    }
+}
