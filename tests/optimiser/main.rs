@@ -3,3 +3,4 @@
 mod counts;
 mod program;
 mod promises;
+mod value;

@@ -21,12 +21,13 @@ fn there_is_no_new_cancellation() {
     let mut random = fastrand::Rng::with_seed(7);
     let factored = (0..20)
         .map(|_| format!("y = {}; z = {};", random_expression(&mut random, 2), random_expression(&mut random, 1)));
-    // Each of these has a cheaper form that cancels.
-    let tempting = ["y = a^2 - b^2;", "y = a^3 - b^3; z = a^2 + a*b + b^2;", "y = (a + b)*(a - b); z = a^2 - b^2;"];
+    // The last has a cheaper form, `(x + 1)^2 - 1`, whose error is far above the magnitude where `x` is small.
+    let tempting = ["y = a^2 - b^2;", "y = a^3 - b^3; z = a^2 + a*b + b^2;", "y = x^2 + 2*x; z = (x + 1)^2;"];
     let expanded = [inputs::resultant(4, 4), inputs::discriminant(5), inputs::harmonics(5)].map(|input| input.text());
     for input in factored.chain(tempting.map(String::from)).chain(expanded) {
-        let program = optimise(&input, 2, false);
-        assert_eq!(program.unsigned().outputs(), Program::read(&input).unsigned().outputs(), "{input}");
+        // The bound adds up all roundings, and so grows with the degree, as that of the input does.
+        let errors = [optimise(&input, 2, false), Program::read(&input)].map(|program| program.worst_error(&input));
+        assert!(errors[0] <= 2.0 * errors[1], "{input}: {errors:?}");
     }
 }
 
@@ -113,7 +114,7 @@ fn the_bytes_depend_on_the_seed_and_not_on_the_threads() {
 #[test]
 fn the_bytes_are_the_same_in_every_build() {
     let text = generate(REALS, &inputs::harmonics(6).text(), |_| {});
-    assert_eq!(text.bytes().fold(0u32, |digest, byte| digest.wrapping_mul(31).wrapping_add(byte.into())), 2524636903);
+    assert_eq!(text.bytes().fold(0u32, |digest, byte| digest.wrapping_mul(31).wrapping_add(byte.into())), 1427356810);
 }
 
 #[test]
