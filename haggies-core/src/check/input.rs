@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::calls::Calls;
 use super::field::{Field, Opaque, Value, mix};
@@ -22,7 +22,7 @@ pub(super) fn field(tree: &Tree, config: &Config, names: &Names, is_built_in: bo
     field.calls = Calls::built_in(names);
     if names.find("_select").is_some_and(|name| tree.nodes.contains(&Node::Call { name, arguments: 3 })) {
         for _ in 0..MOST_DECISIONS {
-            evaluate(&field, tree, config, names, true, &FxHashMap::default());
+            evaluate(&field, tree, config, names, true);
             if !field.calls.decide() {
                 break;
             }
@@ -57,7 +57,6 @@ pub(super) fn evaluate(
     config: &Config,
     names: &Names,
     substitutes: bool,
-    known_calls: &FxHashMap<Value, Value>,
 ) -> Vec<(NameId, Value)> {
     let is_nullary = |name| config.is_nullary(names.text(name));
     let mut variables: Vec<_> = (0..names.len() as u32)
@@ -67,7 +66,7 @@ pub(super) fn evaluate(
     let mut stack = Vec::new();
     let mut values = Vec::with_capacity(tree.statements.len());
     for statement in &tree.statements {
-        let value = run(field, tree, tree.right_side(statement), &variables, known_calls, &mut stack);
+        let value = run(field, tree, tree.right_side(statement), &variables, &mut stack);
         if substitutes || !is_nullary(statement.target) {
             variables[statement.target.index()] = value;
         }
@@ -76,15 +75,7 @@ pub(super) fn evaluate(
     values
 }
 
-/// `known_calls` has the true value of some calls, by their hashes.
-pub(super) fn run(
-    field: &Field,
-    tree: &Tree,
-    nodes: &[Node],
-    variables: &[Value],
-    known_calls: &FxHashMap<Value, Value>,
-    stack: &mut Vec<Value>,
-) -> Value {
+fn run(field: &Field, tree: &Tree, nodes: &[Node], variables: &[Value], stack: &mut Vec<Value>) -> Value {
     // The top of the stack is kept apart, since most steps touch nothing else.
     let mut top = Value::UNDEFINED;
     let pop = |stack: &mut Vec<Value>| stack.pop().unwrap_or(Value::UNDEFINED);
@@ -107,7 +98,6 @@ pub(super) fn run(
                 stack.push(top);
                 let first = stack.len() - usize::from(arguments);
                 top = field.call(name, &stack[first..]);
-                top = known_calls.get(&top).copied().unwrap_or(top);
                 stack.truncate(first);
             }
             Node::Sum(count) => {

@@ -25,10 +25,10 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use crate::config::Config;
-use crate::derivative::{Differentiated, Request};
 use crate::names::{NameId, Names};
 use crate::program::Program;
 use crate::read::Tree;
+pub(crate) use derivatives::verify_derivatives;
 use field::{Field, Value};
 use machine::Machine;
 use typing::Typing;
@@ -57,32 +57,7 @@ impl Expected {
     /// With `outputs`, an earlier left side stands for its value, and only the last values of these names count.
     pub fn new(tree: &Tree, config: &Config, names: &Names, outputs: Option<&[NameId]>) -> Self {
         let field = input::field(tree, config, names, outputs.is_some());
-        Self::in_field(field, tree, config, names, outputs, &FxHashMap::default())
-    }
-
-    /// For a tree with derivatives. Their values come from `circuit`, once they are found to be right.
-    pub fn with_derivatives(
-        tree: &Tree,
-        config: &Config,
-        names: &Names,
-        outputs: Option<&[NameId]>,
-        request: &Request,
-        circuit: &Differentiated,
-    ) -> Result<Self, Mismatch> {
-        let field = input::field(tree, config, names, outputs.is_some());
-        let markers = derivatives::verified(&field, request, circuit)?;
-        Ok(Self::in_field(field, tree, config, names, outputs, &markers))
-    }
-
-    fn in_field(
-        field: Field,
-        tree: &Tree,
-        config: &Config,
-        names: &Names,
-        outputs: Option<&[NameId]>,
-        known_calls: &FxHashMap<Value, Value>,
-    ) -> Self {
-        let mut values = input::evaluate(&field, tree, config, names, outputs.is_some(), known_calls);
+        let mut values = input::evaluate(&field, tree, config, names, outputs.is_some());
         if let Some(outputs) = outputs {
             let last: FxHashMap<_, _> = values.into_iter().collect();
             values = outputs.iter().filter_map(|name| Some((*name, *last.get(name)?))).collect();

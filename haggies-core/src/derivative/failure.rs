@@ -1,96 +1,57 @@
-//! Says why a derivative cannot be taken, and finds the place in the input.
+//! Says why a derivative cannot be taken.
 
-use super::Request;
+use super::graph::{Graph, Id, Op};
 use crate::error::Diagnostic;
-use crate::names::{NameId, Names};
-use crate::options::raise_limit;
-use crate::read::{Node, Tree};
+use crate::names::NameId;
 use crate::source::{Sources, Span};
 
-/// Why a derivative cannot be taken.
-#[derive(Clone, Copy)]
-pub(super) enum Failure {
-    NoRule(NameId),
-    NotAnalytic(NameId),
-    NotANumber,
-    Dot,
-    Undeclared,
-    DivisionByZero,
-    TooLarge,
+/// Why a slope is not known, and of what.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Failure {
+    NoRule(NameId, Id),
+    NotAnalytic(NameId, Id),
+    Dot(Id),
 }
 
-impl Request {
-    pub(super) fn explain(
-        &self,
-        failure: Failure,
-        input: Option<NameId>,
-        tree: &Tree,
-        names: &Names,
-        sources: &Sources,
-    ) -> Diagnostic {
-        let shown = |name| names.text(name).trim_start_matches('_');
-        let by = input.map_or("", |input| names.text(input));
-        let (function, message, note) = match failure {
-            Failure::NoRule(name) => (
-                name,
+impl Graph<'_> {
+    /// The fault, if `derivative`, which is by the variable called `by`, needs a slope that is not known.
+    pub fn unknown_slope(&self, derivative: Id, by: &str, sources: &Sources) -> Option<Diagnostic> {
+        let mut id = derivative;
+        let failure = loop {
+            match self[id].op {
+                Op::Unknown(failure) => break failure,
+                ref op => id = *op.operands().iter().find(|&&operand| self[operand].facts.has_unknown)?,
+            }
+        };
+        let shown = |name| self.names.text(name).trim_start_matches('_');
+        let (id, message, note) = match failure {
+            Failure::NoRule(name, id) => (
+                id,
                 format!("`{}` has no known derivative, and its argument depends on `{by}`", shown(name)),
-                "write it in terms of built-in functions, or write this derivative out by hand".into(),
+                if self.names.text(name).starts_with('_') {
+                    "write it in terms of other functions".into()
+                } else {
+                    format!("give it in the file, as in `diff({}(u), u) = ...;`, or in a configuration", shown(name))
+                },
             ),
-            Failure::NotAnalytic(name) => (
-                name,
+            Failure::NotAnalytic(name, id) => (
+                id,
                 format!("`{}` has no derivative by the complex input `{by}`", shown(name)),
                 format!("list `{by}` under `real`, or give its real and imaginary parts a name each"),
             ),
-            Failure::NotANumber => (
-                self.marker,
-                format!("cannot differentiate by `{by}`"),
-                "it is not an input of a type of number".into(),
-            ),
-            Failure::Dot => (
-                self.marker,
+            Failure::Dot(id) => (
+                id,
                 format!("a dot product has no known derivative, and one of its operands depends on `{by}`"),
                 "take the numbers out of it: `x*p.q`".into(),
             ),
-            Failure::Undeclared => (
-                self.marker,
-                format!("the derivative by `{by}` needs an operation that is not declared"),
-                "declare the products and coercions between your types and `real`".into(),
-            ),
-            Failure::DivisionByZero => {
-                (self.marker, "division by zero".into(), "a derivative in a divisor is 0".into())
-            }
-            Failure::TooLarge => {
-                (self.marker, format!("the derivatives take more than {} steps", self.allowance), raise_limit("terms"))
-            }
         };
-        // A function that an earlier derivative brought in has no place of its own.
-        let place = |function| locate(tree, function, input?, function == self.marker, names);
-        let span = place(function).or_else(|| place(self.marker));
-        span.map_or_else(|| Diagnostic::new(&message), |span| sources.diagnostic(span, &message)).note(note)
+        Some(sources.diagnostic(self[id].span, message).note(note))
     }
-}
 
-/// The first call of `function` whose arguments depend on `input`, or for a marker the first that names it.
-fn locate(tree: &Tree, function: NameId, input: NameId, is_marker: bool, names: &Names) -> Option<Span> {
-    let mut depends = vec![false; names.len()];
-    depends[input.index()] = true;
-    for statement in &tree.statements {
-        let mut stack = Vec::new();
-        for index in statement.nodes.clone() {
-            let node = tree.nodes[index];
-            let (taken, left) = node.stack_effect();
-            let mut is_dependent = stack.drain(stack.len() - taken..).any(|operand| operand);
-            let is_wanted = || if is_marker { tree.nodes[index - 1] == Node::Integer(input.0) } else { is_dependent };
-            match node {
-                Node::Name(name) => is_dependent = depends[name.index()],
-                Node::Call { name, .. } if name == function && is_wanted() => {
-                    return Some(tree.span(statement.span.file, index));
-                }
-                _ => {}
-            }
-            stack.resize(stack.len() + left, is_dependent);
-        }
-        depends[statement.target.index()] = stack.contains(&true);
+    /// The place at which `value` divides by zero, if it does.
+    pub fn division_by_zero(&self, value: Id) -> Option<Span> {
+        let divides = |id: &&Id| self[**id].facts.divides_by_zero;
+        let inner = |&id: &Id| self[id].op.operands().iter().rfind(divides).copied();
+        std::iter::successors(Some(&value).filter(divides).copied(), inner).last().map(|id| self[id].span)
     }
-    None
 }

@@ -1,41 +1,54 @@
-//! `diff` and `jacobian`, for the built-in targets.
+//! `diff`, `subs` and `jacobian`, for the built-in targets.
 //!
-//! A derivative passes through the canonical form and the optimiser as a call like any other. Each such call in the
-//! optimised circuit is then replaced by the chain rule, so derivatives share the work of the values, and cost a small
-//! multiple of it. The caller optimises the result again.
+//! The input's tree becomes a [`graph`], in which all derivatives that do not wait for others are taken together:
+//! [`slopes`] links each node to its operands, and [`order`] finds a cheap way to multiply those links out. The result
+//! is a tree of plain assignments, which the later stages treat like any input.
 
 mod algebra;
+mod export;
+mod facts;
 mod failure;
-mod sweep;
+mod fingerprint;
+mod graph;
+mod import;
+mod label;
+mod linear;
+mod order;
+mod shorten;
+mod simplify;
+mod slopes;
+mod symmetry;
 mod table;
+mod take;
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use self::algebra::{Algebra, Value};
-use self::failure::Failure;
-pub(crate) use self::sweep::cone;
-use self::sweep::{Sweeper, Tangents};
+pub(crate) use self::export::export;
+pub(crate) use self::graph::{Id, Node, Op, cone};
 pub(crate) use self::table::Table;
-use crate::circuit::{Circuit, Node, NodeId, Op, Root};
-use crate::config::Config;
+use self::take::Taker;
+use crate::config::{Config, TypeId};
 use crate::error::Error;
 use crate::names::{NameId, Names};
-use crate::number::Number;
-use crate::options::Options;
-use crate::read::Tree;
+use crate::options::{Options, Scalar};
+use crate::read::{self, DERIVATIVE, Tree};
 use crate::source::Sources;
 use crate::types::Rules;
 
-pub(crate) const MARKER: &str = "_diff";
+/// The function that stands for a substitution. Its arguments are a value, a name by itself, and what replaces it.
+pub(crate) const SUBSTITUTION: &str = "_subs";
 
-/// What a job needs in order to take its derivatives.
+/// What a job with derivatives keeps of them: for its check, and for its interface.
 pub(crate) struct Request {
-    /// The function that stands for a derivative. Its arguments are the value and the number of the input's name.
-    pub marker: NameId,
+    /// The assignments with calls of [`DERIVATIVE`] and [`SUBSTITUTION`], and the left sides that are wanted.
+    pub written: Tree,
+    pub outputs: Vec<NameId>,
+    /// The assignments without them, and the node that each of its outputs is meant to be.
+    pub taken: Tree,
+    pub roots: Vec<(NameId, Id)>,
     pub table: Table,
-    allowance: u64,
+    pub nodes: Vec<Node>,
+    pub steps: Vec<Step>,
     pub patterns: FxHashMap<NameId, Pattern>,
 }
 
@@ -48,164 +61,71 @@ pub(crate) struct Pattern {
     pub column_starts: Vec<usize>,
 }
 
-/// Derivatives that one pass over the circuit gave, for the check.
-#[derive(Default)]
-pub(crate) struct Sweep {
-    pub inputs: Vec<NameId>,
-    /// A value, and its derivative by each of the inputs.
-    pub rows: Vec<(NodeId, Vec<NodeId>)>,
+/// A claim about nodes, for the check.
+pub(crate) enum Step {
+    /// Each entry has the index of a value, that of a variable, and the derivative. All others are 0.
+    Derivatives { values: Vec<Id>, variables: Vec<Id>, entries: Vec<Entry> },
+    /// Values, each with what the substitution makes of it.
+    Substitution { variable: Id, replacement: Id, results: Vec<(Id, Id)> },
 }
 
-/// A circuit without markers. It still holds the values that were differentiated.
-pub(crate) struct Differentiated {
+pub(crate) type Entry = (u32, u32, Id);
+
+pub(crate) struct Taken {
     pub nodes: Vec<Node>,
-    pub sweeps: Vec<Sweep>,
-    roots: Vec<Root>,
+    pub steps: Vec<Step>,
+    /// The value of each output.
+    pub values: Vec<Id>,
+    /// The derivatives of the outputs by the variables, ascending, but for the zeros of type `real`.
+    pub jacobian: Vec<Entry>,
 }
 
-impl Request {
-    pub fn new(marker: NameId, config: &Config, names: &mut Names, options: &Options) -> Result<Self, Error> {
-        Ok(Self {
-            marker,
-            table: Table::new(config, names)?,
-            allowance: options.limits.terms,
-            patterns: FxHashMap::default(),
-        })
-    }
-
-    /// The value and the input, if the node is a marker.
-    fn marked(&self, node: &Node, nodes: &[Node]) -> Option<(NodeId, NameId)> {
-        let Op::Call { name, ref arguments, .. } = node.op else { return None };
-        match arguments[..] {
-            [value, input] if name == self.marker => match &nodes[input.index()].op {
-                Op::Literal(number) => Some((value, NameId(number.small()?.0 as u32))),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// The inputs of each value for which one sweep backwards costs less than its share of the sweeps forwards.
-    fn reversed(&self, circuit: &Circuit) -> FxHashMap<NodeId, Vec<NameId>> {
-        let (mut inputs, mut values) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, u32>::default());
-        for (value, input) in circuit.nodes.iter().filter_map(|node| self.marked(node, &circuit.nodes)) {
-            inputs.entry(value).or_default().push(input);
-            *values.entry(input).or_default() += 1;
-        }
-        inputs.retain(|_, inputs| {
-            inputs.iter().map(|input| u64::from(u32::MAX / values[input])).sum::<u64>() > u32::MAX.into()
-        });
-        inputs
-    }
-
-    /// Replaces the markers of `circuit`, which came from `tree`.
-    pub fn differentiate(
-        &self,
-        circuit: &Circuit,
-        tree: &Tree,
-        config: &Config,
-        names: &Names,
-        sources: &Sources,
-    ) -> Result<Differentiated, Error> {
-        let rules = Rules::new(config)?;
-        let sweeper = Sweeper { algebra: Algebra::new(&rules, names), table: &self.table, allowance: self.allowance };
-        let (forward, known) = Default::default();
-        let mut pass = Pass { sweeper, names, reversed: self.reversed(circuit), forward, known, sweeps: Vec::new() };
-        let mut copies: Vec<NodeId> = Vec::with_capacity(circuit.nodes.len());
-        let mut last_input = None;
-        for node in &circuit.nodes {
-            let copy = match self.marked(node, &circuit.nodes) {
-                Some((value, input)) => {
-                    last_input = Some(input);
-                    pass.derivative(value, copies[value.index()], input)
-                }
-                None => pass.copy(node, &copies),
-            };
-            copies.push(copy.map_err(|failure| self.explain(failure, last_input, tree, names, sources))?);
-        }
-        let roots = circuit.roots.iter().map(|root| Root { value: copies[root.value.index()], ..root.clone() });
-        pass.sweeps.extend(pass.forward.into_values().map(|(_, sweep)| sweep));
-        Ok(Differentiated { nodes: pass.sweeper.algebra.nodes, sweeps: pass.sweeps, roots: roots.collect() })
-    }
+/// What is to be differentiated.
+pub(crate) struct Task<'a> {
+    pub tree: &'a Tree,
+    pub outputs: &'a [NameId],
+    /// Those of the Jacobian, each with whether it is a left side rather than an input.
+    pub variables: &'a [(NameId, bool)],
+    pub table: &'a Table,
+    pub config: &'a Config,
+    pub sources: &'a Sources,
+    pub options: &'a Options,
 }
 
-/// The copying of one circuit.
-struct Pass<'a> {
-    sweeper: Sweeper<'a>,
-    names: &'a Names,
-    /// By the original's nodes: the inputs of the values that are yet to be swept backwards.
-    reversed: FxHashMap<NodeId, Vec<NameId>>,
-    forward: BTreeMap<NameId, (Tangents, Sweep)>,
-    /// The results of the sweeps backwards.
-    known: FxHashMap<(NodeId, NameId), NodeId>,
-    sweeps: Vec<Sweep>,
+pub(crate) fn take(task: &Task, names: &mut Names) -> Result<Taken, Error> {
+    let Task { tree, outputs, config, sources, options, .. } = *task;
+    let mut assigned = import::variables(tree, |name| [DERIVATIVE, SUBSTITUTION].contains(&names.text(name)));
+    assigned.extend(task.variables.iter().filter(|variable| variable.1).map(|variable| variable.0));
+    let is_plain = !has_own_types(tree, config, names);
+    // The optimiser would lose sight of these left sides.
+    let matters = |name: NameId| assigned.contains(&name) || config.declared(names.text(name)).is_some();
+    let may_shorten = is_plain && !tree.statements.iter().any(|statement| matters(statement.target));
+    let shortened = may_shorten.then(|| shorten::shortened(tree, outputs, names, sources, options)).flatten();
+
+    let rules = Rules::new(config)?;
+    let mut taker = Taker::new(task, &rules, names, is_plain && options.scalar != Scalar::Generic);
+    let last = taker.graph.import(shortened.as_ref().unwrap_or(tree), &assigned);
+    let mut variable = |&(name, is_assigned): &(NameId, bool)| match last.get(&name) {
+        Some(&value) if is_assigned => value,
+        _ => taker.graph.symbol(name),
+    };
+    let variables = Vec::from_iter(task.variables.iter().map(&mut variable));
+    taker.finish(&Vec::from_iter(outputs.iter().map(|name| last[name])), &variables)
 }
 
-impl Pass<'_> {
-    fn copy(&mut self, node: &Node, copies: &[NodeId]) -> Result<NodeId, Failure> {
-        let algebra = &mut self.sweeper.algebra;
-        let mut op = node.op.clone();
-        op.operands_mut().iter_mut().for_each(|operand| *operand = copies[operand.index()]);
-        match op {
-            Op::Divide(_, [_, divisor]) | Op::DivideReversed(_, [divisor, _]) if algebra.value(divisor).is_zero() => {
-                Err(Failure::DivisionByZero)
-            }
-            _ => Ok(algebra.intern(op, node.ty)),
-        }
+/// Whether an input or a function has a type that is not built in.
+fn has_own_types(tree: &Tree, config: &Config, names: &Names) -> bool {
+    let built_in = ["real", "complex"].map(|name| config.type_named(name));
+    let is_own = |ty: TypeId| !ty.is_literal() && !built_in.contains(&Some(ty));
+    if !(0..config.types.len() as u32).map(TypeId).any(is_own) {
+        return false;
     }
-
-    /// Whether `input` is complex.
-    fn inspect(&self, input: NameId) -> Result<bool, Failure> {
-        let (rules, text) = (self.sweeper.algebra.rules, self.names.text(input));
-        let definition = rules.config.symbol(text).map(|id| &rules.config.definitions[id.index()]);
-        let is_number = |ty| rules.has_reciprocals(ty) && !rules.config.is_nullary(text);
-        definition
-            .filter(|definition| is_number(definition.ty))
-            .map(|definition| rules.is_complex(definition.ty))
-            .ok_or(Failure::NotANumber)
-    }
-
-    /// The derivative of `value`, which is the copy of `original`.
-    fn derivative(&mut self, original: NodeId, value: NodeId, input: NameId) -> Result<NodeId, Failure> {
-        let (is_complex, ty) = (self.inspect(input)?, self.sweeper.algebra.ty(value));
-        // If that fails, the sweeps forwards tell which input is at fault.
-        if let Some(inputs) = self.reversed.remove(&original)
-            && let Ok(Some(mut derivatives)) = self.sweeper.reverse(value, &inputs)
-        {
-            let mut row = Vec::new();
-            for &input in &inputs {
-                let derivative = derivatives.remove(&input).unwrap_or(Value::number(Number::ZERO));
-                row.push(self.sweeper.algebra.node_of_type(&derivative, ty)?);
-            }
-            self.known.extend(inputs.iter().map(|&input| (value, input)).zip(row.iter().copied()));
-            self.sweeps.push(Sweep { inputs, rows: vec![(value, row)] });
-        }
-        if let Some(&known) = self.known.get(&(value, input)) {
-            return Ok(known);
-        }
-        let (tangents, sweep) = self.forward.entry(input).or_default();
-        let derivative = self.sweeper.forward(value, input, is_complex, tangents)?;
-        let derivative = self.sweeper.algebra.node_of_type(&derivative, ty)?;
-        sweep.inputs = vec![input];
-        sweep.rows.push((value, vec![derivative]));
-        Ok(derivative)
-    }
-}
-
-impl Differentiated {
-    /// The nodes that the roots need.
-    pub fn into_circuit(self) -> Circuit {
-        let needed = FxHashSet::from_iter(cone(&self.nodes, self.roots.iter().map(|root| root.value), |_| false));
-        let mut circuit = Circuit { roots: self.roots, ..Circuit::default() };
-        let mut places = Vec::with_capacity(self.nodes.len());
-        for (id, mut node) in (0..).map(NodeId).zip(self.nodes) {
-            places.push(NodeId(circuit.nodes.len() as u32));
-            if needed.contains(&id) {
-                node.op.operands_mut().iter_mut().for_each(|operand| *operand = places[operand.index()]);
-                circuit.nodes.push(node);
-            }
-        }
-        circuit.roots.iter_mut().for_each(|root| root.value = places[root.value.index()]);
-        circuit
-    }
+    let is_declared_so = |name: NameId| {
+        let text = names.text(name);
+        !text.starts_with('_') && config.signatures(text).iter().any(|id| is_own(config.definitions[id.index()].ty))
+    };
+    tree.statements.iter().flat_map(|statement| tree.right_side(statement)).any(|node| match *node {
+        read::Node::Name(name) | read::Node::Call { name, .. } => is_declared_so(name),
+        _ => false,
+    })
 }

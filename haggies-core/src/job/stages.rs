@@ -1,12 +1,12 @@
 //! The stages of a job, in order.
 
 use super::as_written::AsWritten;
-use super::derivatives::Reference;
 use super::search::{self, Search};
 use super::sources::Texts;
 use super::start::{self, Started};
 use super::statistics::{self, Clock};
-use super::{Generated, Job, render};
+use super::{Generated, Job, derivatives, render};
+use crate::check::Expected;
 use crate::error::{Diagnostic, Error};
 use crate::kernel::Kernel;
 use crate::program::Program;
@@ -61,7 +61,9 @@ pub(super) fn compile(
     let as_written = AsWritten::new(&tree, kernel, &job.options);
 
     clock.begin("check");
-    let reference = Reference::new(tree, kernel);
+    derivatives::verify(kernel)?;
+    let expected = Expected::new(&tree, &kernel.config, &kernel.names, kernel.outputs.as_deref());
+    drop(tree);
 
     clock.begin("optimise");
     let search = Search::new(collected, kernel, sources, &job.options)?;
@@ -72,17 +74,13 @@ pub(super) fn compile(
             AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
             _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, &search), advice))?,
         };
-        let refine = &|circuit| if job.options.level == 0 { circuit } else { search.refine(circuit, level, progress) };
-        let (circuit, expected) = reference.differentiate(circuit, kernel, sources, refine)?;
         let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
 
         clock.begin("schedule");
         let program = target.schedule(&circuit, kernel);
 
         clock.begin("check");
-        let verdict = expected.and_then(|expected| {
-            expected.verify(&program, &kernel.config, &kernel.names).map_err(|fault| fault.to_string())
-        });
+        let verdict = expected.verify(&program, &kernel.config, &kernel.names).map_err(|fault| fault.to_string());
         Ok(verdict.map(|()| (program, remarks)))
     })?;
     Ok(Checked { program, warnings: [kernel.warnings.clone(), failures, remarks].concat(), counts })
