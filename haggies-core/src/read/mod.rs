@@ -19,7 +19,7 @@ mod tree;
 
 use std::cell::RefCell;
 
-pub(crate) use reading::{DERIVATIVE, Item, Reading, read, select};
+pub(crate) use reading::{DERIVATIVE, Item, Reading, Rule, read, select};
 pub(crate) use tree::{Node, Statement, Tree};
 
 use self::builder::Builder;

@@ -7,7 +7,7 @@ use crate::config::{Config, Definition};
 use crate::error::{Diagnostic, Error};
 use crate::names::{NameId, Names, natural_key};
 use crate::options::{Options, Syntax};
-use crate::source::{FileId, Sources};
+use crate::source::{FileId, Sources, Span};
 
 /// The function that stands for a derivative. Its arguments are a value, and a name by itself.
 pub(crate) const DERIVATIVE: &str = "_derivative";
@@ -42,7 +42,32 @@ pub(crate) struct Reading {
     pub inputs: Vec<Item>,
     /// In the order of the interface. The value of an element is the last one that `tree` gives its name.
     pub outputs: Vec<Item>,
+    /// The assigned names that `jacobian` lists. Each of their elements is the left side of one statement.
+    pub assigned: Vec<Item>,
+    /// The names of the outputs that are the derivative of a vector by a vector, or a Hessian.
+    pub jacobians: Vec<NameId>,
+    /// The names of the inputs that a source file declares complex.
+    pub complex: Vec<NameId>,
+    /// The functions of `external` that `tree` or a rule calls, each with its number of arguments.
+    pub external: Vec<(NameId, u16)>,
+    pub rules: Vec<Rule>,
+    /// One for each file, in the user's order.
+    pub syntaxes: Vec<(FileId, Syntax)>,
+    /// The function of a source file that was read.
+    pub function: Option<String>,
+    /// What was not read and where it is, in the order of the text.
+    pub passed_over: Vec<(Span, String)>,
     pub warnings: Vec<String>,
+}
+
+/// A derivative that a file gives for a function of the user: `diff(f(u, v), u) = 2*u*g(v);`.
+pub(crate) struct Rule {
+    pub function: NameId,
+    pub parameters: Vec<NameId>,
+    /// The position of the parameter by which it differentiates.
+    pub by: usize,
+    /// One statement, which reads only the parameters.
+    pub tree: Tree,
 }
 
 /// Reads `files` for a built-in target. The flag says whether a file is the standard input.
@@ -69,7 +94,23 @@ pub(crate) fn read(
         Some(listed) => select("outputs", listed, &left_sides, "a left side", &names)?.into_iter().cloned().collect(),
         None => left_sides,
     };
-    Ok(Reading { tree, names, inputs, outputs, warnings: Vec::new() })
+    let syntaxes = files.iter().map(input).map(|input| (input.file, input.syntax)).collect();
+    let (assigned, jacobians, complex, external, rules, function, passed_over, warnings) = Default::default();
+    Ok(Reading {
+        tree,
+        names,
+        inputs,
+        outputs,
+        assigned,
+        jacobians,
+        complex,
+        external,
+        rules,
+        syntaxes,
+        function,
+        passed_over,
+        warnings,
+    })
 }
 
 /// The items that the value of `option` lists, in its order and each once. They must be `what`.
