@@ -1,1 +1,73 @@
-//! Machine code for a checked program.
+//! Turns a checked program into machine code.
+//!
+//! `lower` gives a flat program of real operations with the bits of the portable code, and `guards` spares the calls of
+//! branches that are not taken. For columns, `elementary` expands the common functions into such operations. Then, for
+//! each instruction set, `order` and `allocate` give instructions, `check` compares them with the flat program, and
+//! `emit` writes them through the `assembler` of `x86` or `aarch64`.
+
+mod aarch64;
+mod allocate;
+mod assembler;
+mod builder;
+mod check;
+mod elementary;
+mod emit;
+mod flat;
+mod guards;
+mod interpret;
+mod lower;
+mod machine;
+mod order;
+mod rewrite;
+pub(crate) mod routines;
+mod scalar;
+pub(crate) mod stored;
+mod x86;
+
+pub use self::flat::Callee;
+pub(crate) use self::flat::{Flat, Width};
+pub(crate) use self::lower::Source;
+pub use self::machine::InstructionSet;
+pub use self::routines::Code;
+use crate::circuit::NodeId;
+
+/// Of the inputs, or of the outputs. Offsets into their vectors must fit in 32 bits.
+const MAX_REALS: usize = 1 << 23;
+
+/// The flat programs of a job.
+#[derive(Clone, Debug)]
+pub(crate) struct Stages {
+    /// From all inputs to the outputs.
+    pub whole: Flat,
+    /// If there are parameters: from those to the prepared values, and from the other inputs to the outputs.
+    pub split: Option<[Flat; 2]>,
+    /// The table of functions, which they share.
+    pub callees: Vec<Callee>,
+}
+
+pub(crate) struct Lowered {
+    pub stages: Stages,
+    /// For each callee, a node of the program that calls it.
+    pub examples: Vec<NodeId>,
+    /// For each input and then each output.
+    pub is_complex: Vec<bool>,
+}
+
+// TUNE
+fn tune(name: &'static str, default: u64) -> u64 {
+    thread_local!(static KNOWN: std::cell::RefCell<(u64, Vec<(&'static str, u64)>)> = Default::default());
+    KNOWN.with_borrow_mut(|(generation, known)| {
+        let now = TUNE.load(std::sync::atomic::Ordering::Relaxed);
+        if *generation != now {
+            known.clear();
+            *generation = now;
+        }
+        if let Some(k) = known.iter().find(|k| k.0 == name) {
+            return k.1;
+        }
+        let value = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
+        known.push((name, value));
+        value
+    })
+}
+static TUNE: std::sync::atomic::AtomicU64 = std::sync::atomic::AtomicU64::new(0);

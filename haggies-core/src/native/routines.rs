@@ -1,0 +1,103 @@
+//! From a flat program to machine code.
+
+use super::assembler::Side;
+use super::check::Expected;
+use super::emit::{Body, Columns, Emitter, Stream};
+use super::flat::{Callee, Flat};
+use super::machine::{InstructionSet, Machine};
+use super::{allocate, elementary, order, rewrite, tune};
+use crate::error::Diagnostic;
+
+/// Branches of AArch64 reach this far.
+const MAX_BYTES: usize = 1 << 27;
+/// From this many steps on, a program is not worth a second copy that only reads its columns in place.
+const SHARED_STEPS: usize = 10_000;
+
+/// Position-independent code, which must start at a multiple of 64 bytes.
+///
+/// Each entry is an `extern "sysv64"` function on x86-64, and an `extern "C"` one on AArch64. It takes pointers to the
+/// input, the output, the prepared values, the scratch space and the table of functions, and a count of points. A
+/// function of the table takes its reals and a pointer for its second result, and returns the first.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Code {
+    /// The instructions and their constants.
+    pub bytes: Vec<u8>,
+    /// The bytes of scratch space that any entry needs, at a multiple of 64.
+    pub scratch: usize,
+    /// The entry for a record of inputs and one of outputs. With several lanes, it takes arrays of them.
+    pub records: usize,
+    /// With several lanes, the entry for tables with a pointer to the column of each element. Complex parts alternate.
+    pub columns: Option<usize>,
+    /// The least count of points.
+    pub lanes: usize,
+}
+
+/// The code for one point.
+pub(crate) fn scalar(flat: &Flat, callees: &[Callee], set: InstructionSet) -> Result<Code, Diagnostic> {
+    let machine = Machine { set, width: flat.width, lanes: 1 };
+    let legal = (set == InstructionSet::Sse2).then(|| rewrite::for_sse2(flat, callees));
+    let mut emitter = Emitter::new(machine);
+    let (records, body) = body(&mut emitter, legal.as_ref().unwrap_or(flat), machine, &in_blocks(flat))?;
+    within_reach(Code { bytes: emitter.finish(), scratch: body.end, records, columns: None, lanes: 1 })
+}
+
+/// The code for many points, if `set` has vectors. `elements` tells for each input and output whether it is complex.
+pub(crate) fn vector(
+    flat: &Flat,
+    callees: &[Callee],
+    set: InstructionSet,
+    elements: [&[bool]; 2],
+) -> Result<Option<Code>, Diagnostic> {
+    let Some(bytes) = set.vector_bytes() else { return Ok(None) };
+    let machine = Machine { set, width: flat.width, lanes: bytes / flat.width.bytes() };
+    let mut emitter = Emitter::new(machine);
+    let (_, exact) = body(&mut emitter, flat, machine, &in_blocks(flat))?;
+    let records = [(Side::Input, flat.inputs), (Side::Output, flat.outputs)];
+    let records =
+        emitter.each_vector(&exact, &records.map(|(side, reals)| Stream { side, column: None, reals: 0..reals }));
+
+    let in_lanes = elementary::expanded(flat, callees);
+    let is_shared = in_lanes.is_none() && flat.len() >= SHARED_STEPS.max(50 * (flat.inputs + flat.outputs));
+    let (mut columns, mut streams) = (in_blocks(flat), Vec::new());
+    for (side, places, elements) in
+        [(Side::Input, &mut columns.inputs, elements[0]), (Side::Output, &mut columns.outputs, elements[1])]
+    {
+        let mut reals = 0..0;
+        for (column, &is_complex) in (0..).map(Some).zip(elements) {
+            reals = reals.end..reals.end + 1 + usize::from(is_complex);
+            match is_complex || is_shared {
+                true => streams.push(Stream { side, column, reals: reals.clone() }),
+                false => places[reals.start] = column,
+            }
+        }
+    }
+    let own =
+        (!is_shared).then(|| body(&mut emitter, in_lanes.as_ref().unwrap_or(flat), machine, &columns)).transpose()?;
+    let own = own.as_ref().map_or(&exact, |own| &own.1);
+    let columns = Some(emitter.each_vector(own, &streams));
+    let scratch = exact.end.max(own.end);
+    within_reach(Code { bytes: emitter.finish(), scratch, records, columns, lanes: machine.lanes }).map(Some)
+}
+
+fn in_blocks(flat: &Flat) -> Columns {
+    Columns { inputs: vec![None; flat.inputs], outputs: vec![None; flat.outputs] }
+}
+
+fn body(emitter: &mut Emitter, flat: &Flat, machine: Machine, columns: &Columns) -> Result<(usize, Body), Diagnostic> {
+    let ordered = order::arranged(flat, tune("WINDOW", 16) as usize);
+    let allocated = allocate::allocate(&ordered, machine, &|address| columns.is_near(address));
+    Expected::new(flat).verify(flat, &allocated, machine).map_err(|fault| {
+        Diagnostic::new(format!("the machine code for {:?} failed its check: {fault}", machine.set))
+            .note("this is a fault in haggies; please report it with the input")
+    })?;
+    Ok(emitter.body(flat, &allocated, columns))
+}
+
+fn within_reach(code: Code) -> Result<Code, Diagnostic> {
+    if code.bytes.len() >= MAX_BYTES || code.scratch > i32::MAX as usize {
+        return Err(Diagnostic::new("the machine code would be too large for its jumps and offsets")
+            .note("split the outputs among several jobs"));
+    }
+    Ok(code)
+}
