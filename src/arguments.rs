@@ -12,6 +12,7 @@ use crate::report::Format;
 
 pub enum Command {
     Print(String),
+    Describe(Box<Job>),
     Run(Box<Request>),
 }
 
@@ -97,7 +98,7 @@ impl Reading {
             Horner if text.eq_ignore_ascii_case("null") => job.options.horner = false,
             Horner if !is_horner_strategy(text) => return Err(invalid("SingleCount, MinMax, QuadraticCount or null")),
             Allocator if !is_allocator(text) => return Err(invalid("linear, colour, color, simple, C, E or S")),
-            Horner | Allocator | Stdin | NoStdin | Ignore => {}
+            Horner | Allocator | Stdin | NoStdin | Describe | Ignore => {}
             Verbose => {
                 let bits: i64 = if value.is_some() { text.parse().map_err(|_| invalid("an integer"))? } else { -1 };
                 job.with_counts = bits & 2 != 0;
@@ -121,14 +122,17 @@ impl Reading {
         if let Some(language) = self.config_to_print {
             return Ok(Command::Print(language.config(&job.options)));
         }
+        if self.seen.contains(&Action::Stdin) || (job.inputs.is_empty() && !self.seen.contains(&Action::NoStdin)) {
+            job.inputs.push(Source::StandardInput);
+        }
+        if self.seen.contains(&Action::Describe) {
+            return Ok(Command::Describe(Box::new(self.request.job)));
+        }
         if job.options.emit.is_none() && (job.config.is_none() || job.template.is_none()) {
             return Err(Diagnostic::new("give `--emit LANG`, or both a configuration (`-c`) and a template (`-t`)"));
         }
         if self.request.depfile.is_some() && job.output.is_none() {
             return Err(Diagnostic::new("`--depfile` needs `--output`, to name the target of its rule"));
-        }
-        if self.seen.contains(&Action::Stdin) || (job.inputs.is_empty() && !self.seen.contains(&Action::NoStdin)) {
-            job.inputs.push(Source::StandardInput);
         }
         Ok(Command::Run(Box::new(self.request)))
     }

@@ -19,6 +19,7 @@ pub enum Action {
     Ignore,
     Verbose,
     Stats,
+    Describe,
     PrintTemplate,
     PrintConfig,
     PrintManPage,
@@ -45,6 +46,9 @@ pub struct Flag {
 
 /// The options of haggies 1.1, which keep all their abbreviations.
 const ORIGINAL: &str = "ctofFDEenBpHAmVhvY";
+
+/// Options that came after 2.0, and so take no abbreviation from another.
+const LATER: [&str; 9] = ["as-inputs", "describe", "eval", "external", "function", "libm", "lines", "native", "sparse"];
 
 fn own(short: Option<char>, long: &str, value: Value, action: Action, help: &'static str) -> Flag {
     Flag { short, long: long.into(), value, help, action }
@@ -121,6 +125,13 @@ pub fn sections() -> [(&'static str, Vec<Flag>); 4] {
         own(Some('m'), "fallback", bare, Ignore, "No effect"),
     ];
     let information = vec![
+        own(
+            None,
+            "describe",
+            bare,
+            Describe,
+            "Print how the files are read: their syntax, inputs and outputs, and what is passed over",
+        ),
         own(None, "stats", Optional("json"), Stats, "Report operations, temporaries and times on standard error"),
         own(
             Some('V'),
@@ -167,10 +178,13 @@ impl Flags {
         let mut matches: Vec<&Flag> = self.0.iter().filter(|flag| flag.long.starts_with(prefix)).collect();
         let is_exact = |flag: &&Flag| flag.long == prefix;
         let is_original = |flag: &&Flag| flag.short.is_some_and(|letter| ORIGINAL.contains(letter));
+        let is_earlier = |flag: &&Flag| !LATER.contains(&flag.long.as_str());
         if matches.iter().any(is_exact) {
             matches.retain(is_exact);
         } else if matches.iter().any(is_original) {
             matches.retain(is_original);
+        } else if matches.iter().any(is_earlier) {
+            matches.retain(is_earlier);
         }
         match matches[..] {
             [flag] => Ok(flag),
@@ -199,6 +213,7 @@ mod tests {
             }
         }
         assert_eq!(flags.long("em").unwrap().long, "emit");
+        assert_eq!(flags.long("na").unwrap().long, "name");
         assert_eq!(flags.long("outputs").unwrap().long, "outputs");
     }
 

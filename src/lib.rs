@@ -23,6 +23,11 @@ const FAILURE: u8 = 1;
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let outcome = arguments::parse(arguments).map_err(Error::from).and_then(|command| match command {
         Command::Print(text) => Ok(print(text.as_bytes())?),
+        Command::Describe(job) => {
+            let description = job.describe()?;
+            warn(&description.warnings);
+            Ok(print(description.text.as_bytes())?)
+        }
         Command::Run(request) => generate(&request),
     });
     outcome.unwrap_or_else(|error| {
@@ -41,7 +46,7 @@ fn generate(request: &Request) -> Result<u8, Error> {
     refuse_overwriting(&named, &job.files())?;
 
     let generated = Meter::during(verbosity.stages, |meter| job.run(&|progress| meter.update(progress)))?;
-    generated.warnings.iter().for_each(|warning| say(&format!("warning: {warning}\n")));
+    warn(&generated.warnings);
     let status = match &job.output {
         Some(output) => save(request, output, &generated).map(|()| SUCCESS)?,
         None => print(&generated.text)?,
@@ -80,6 +85,10 @@ fn print(bytes: &[u8]) -> Result<u8, Diagnostic> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(FAILURE),
         Err(error) => Err(Diagnostic::new(format!("cannot write to standard output: {error}"))),
     }
+}
+
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| say(&format!("warning: {warning}\n")));
 }
 
 /// Writes to standard error. If that is closed, there is nobody to tell.

@@ -4,6 +4,7 @@ mod as_written;
 mod cache;
 pub mod compiled;
 mod derivatives;
+mod describe;
 mod evaluate;
 mod files;
 mod render;
@@ -15,6 +16,7 @@ mod statistics;
 
 use std::path::PathBuf;
 
+pub use describe::Description;
 pub use files::{Rewrite, is_ordinary_file, refuse_overwriting, write_files};
 pub use sources::Source;
 pub use statistics::{Progress, Statistics};

@@ -64,6 +64,7 @@ impl Kernel {
         options: &Options,
     ) -> Result<(Self, Tree, Interface), Error> {
         define_inputs(&reading, &mut config, options)?;
+        define_external(&reading, &mut config);
         guards::define(&mut config, &mut reading.names);
         // Level 0 changes no operation, so there is nothing to guard against.
         if options.level > 0 {
@@ -97,7 +98,11 @@ fn listed(option: &str, list: &[String], inputs: &[Item], names: &Names) -> Resu
 
 /// Gives each input that the configuration does not define the type that the options ask for. An array's elements have
 /// the type of its name.
-fn define_inputs(Reading { inputs, names, .. }: &Reading, config: &mut Config, options: &Options) -> Result<(), Error> {
+fn define_inputs(
+    Reading { inputs, names, complex: declared_complex, .. }: &Reading,
+    config: &mut Config,
+    options: &Options,
+) -> Result<(), Error> {
     let complex = listed("complex", &options.complex, inputs, names)?;
     let real = listed("real", &options.real, inputs, names)?;
     let both = inputs.iter().filter(|input| complex.contains(&input.name) && real.contains(&input.name));
@@ -107,7 +112,8 @@ fn define_inputs(Reading { inputs, names, .. }: &Reading, config: &mut Config, o
     let type_of = |config: &Config, is_complex| config.type_named(if is_complex { "complex" } else { "real" });
     config.default_type = type_of(config, options.scalar.is_complex());
     for input in inputs {
-        let is_complex = complex.contains(&input.name) || (options.scalar.is_complex() && !real.contains(&input.name));
+        let by_default = options.scalar.is_complex() || declared_complex.contains(&input.name);
+        let is_complex = complex.contains(&input.name) || (by_default && !real.contains(&input.name));
         let declared = config.symbol(names.text(input.name)).map(|id| config.definitions[id.index()].ty);
         let Some(ty) = declared.or(type_of(config, is_complex)) else { continue };
         for text in input.names().chain([input.name]).map(|name| names.text(name)) {
@@ -117,4 +123,16 @@ fn define_inputs(Reading { inputs, names, .. }: &Reading, config: &mut Config, o
         }
     }
     Ok(())
+}
+
+/// Gives the user's own functions the type of the inputs, unless the configuration defines them.
+fn define_external(Reading { external, names, .. }: &Reading, config: &mut Config) {
+    let Some(ty) = config.default_type else { return };
+    for &(name, arguments) in external {
+        let parameters = vec![ty; arguments.into()];
+        let signatures = config.signatures(names.text(name));
+        if !signatures.iter().any(|id| config.definitions[id.index()].parameters.len() == parameters.len()) {
+            config.define_function(names.text(name), Definition { parameters, ty, pattern: None });
+        }
+    }
 }
