@@ -1,39 +1,49 @@
 //! Exact numbers as decimal floating-point literals.
 
+use dashu_base::PowerOfTwo;
+
 use crate::config::Dialect;
 use crate::number::Number;
+pub(crate) use crate::precise::Precision;
+use crate::precise::decimal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Precision {
-    Single,
-    Double,
-}
+/// Any number of quadruple precision reads back from so many digits.
+const QUADRUPLE_DIGITS: usize = 36;
 
-/// The shortest literal that reads back as `number` correctly rounded. It always has a point.
+/// A short literal that reads back as `number` correctly rounded. It always has a point.
 pub(crate) fn literal(number: &Number, precision: Precision, dialect: Dialect) -> Result<String, String> {
     // One division of exact operands is correctly rounded.
-    let exact_in = |bits: u32| number.small().filter(|_| number.bits() <= bits as usize);
-    let (mut text, overflows, subnormal, name) = match precision {
+    let exact = number.small().filter(|_| number.bits() <= precision.bits());
+    let text = match precision {
         Precision::Single => {
-            let value = exact_in(f32::MANTISSA_DIGITS)
-                .map_or_else(|| number.to_big().to_f32().value(), |(n, d)| n as f32 / d as f32);
-            (format!("{value:?}"), value.is_infinite(), value.is_subnormal(), "single")
+            let value = exact.map_or_else(|| number.to_big().to_f32().value(), |(n, d)| n as f32 / d as f32);
+            value.is_finite().then(|| format!("{value:?}"))
         }
         Precision::Double => {
-            let value = exact_in(f64::MANTISSA_DIGITS)
-                .map_or_else(|| number.to_big().to_f64().value(), |(n, d)| n as f64 / d as f64);
-            (format!("{value:?}"), value.is_infinite(), value.is_subnormal(), "double")
+            let value = exact.map_or_else(|| number.to_big().to_f64().value(), |(n, d)| n as f64 / d as f64);
+            value.is_finite().then(|| format!("{value:?}"))
         }
+        Precision::Quadruple => quadruple(number),
     };
-    // Fortran compilers refuse subnormal literals.
-    if overflows || (subnormal && dialect.is_fortran()) {
-        let size = if overflows { "large" } else { "small" };
-        return Err(format!("the constant {} is too {size} for {name} precision", abbreviate(number)));
+    let text = text.ok_or_else(|| {
+        format!("the constant {} is too large for {} precision", abbreviate(number), precision.name())
+    })?;
+    // The shortest form of the least single number is below it, which Fortran takes for an underflow.
+    if dialect.is_fortran() && precision == Precision::Single && text.trim_start_matches('-') == "1e-45" {
+        return Ok(text.replace("1e", "1.5e"));
     }
-    if !text.contains('.') {
-        text = text.replace('e', ".0e");
-    }
-    Ok(text)
+    Ok(match text.contains('.') {
+        true => text,
+        false if text.contains('e') => text.replace('e', ".0e"),
+        false => text + ".0",
+    })
+}
+
+/// The number as it is if it is a short decimal, and else the digits of its rounded value.
+fn quadruple(number: &Number) -> Option<String> {
+    let rounded = Precision::Quadruple.rounded(number)?;
+    let [short, long] = [QUADRUPLE_DIGITS, 3 * QUADRUPLE_DIGITS].map(|count| decimal(number, count));
+    Some(if short == long && !rounded.is_zero() { short } else { decimal(&rounded, QUADRUPLE_DIGITS) })
 }
 
 /// `literal` with the exponent letter of Fortran's double precision.
@@ -42,6 +52,11 @@ pub(super) fn with_d_exponent(literal: &str) -> String {
 }
 
 pub(crate) fn abbreviate(number: &Number) -> String {
+    // A long fraction in binary is a folded constant, whose digits nobody wrote.
+    let denominator = number.to_big().into_parts().1;
+    if number.small().is_none() && !denominator.is_one() && denominator.is_power_of_two() {
+        return decimal(number, 4);
+    }
     let shorten = |digits: &str| match digits.trim_start_matches('-').len() {
         ..=50 => digits.to_owned(),
         count => format!("{}... ({count} digits)", &digits[..12]),

@@ -149,6 +149,9 @@ impl Format {
                 ('R', false) if specifier.padding.precision.is_none() => {
                     Conversion::Float { precision: Precision::Single, d_exponent: false }
                 }
+                ('q', false) if specifier.padding.precision.is_none() => {
+                    Conversion::Float { precision: Precision::Quadruple, d_exponent: false }
+                }
                 _ => return Err(invalid()),
             };
             let argument = match specifier.index {

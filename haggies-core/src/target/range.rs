@@ -22,7 +22,7 @@ pub(crate) fn check_constants(
     left_sides: &FxHashMap<NameId, Span>,
     sources: &Sources,
 ) -> Result<Vec<String>, Error> {
-    let precision = if scalar.is_single() { Precision::Single } else { Precision::Double };
+    let precision = Precision::of(scalar);
     let scalars = ["real", "complex"].map(|name| config.type_named(name));
     let (mut errors, mut warnings) = (Vec::new(), Vec::new());
     let mut needed_by: Vec<Option<Span>> = vec![None; circuit.nodes.len()];

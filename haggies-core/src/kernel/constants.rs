@@ -1,1 +1,0 @@
-//! Evaluates constant expressions with as many digits as they need, and rounds them once.
