@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::circuit::{Node, NodeId};
+use crate::circuit::{Node, NodeId, Op};
 use crate::config::TypeId;
-use crate::names::NameId;
+use crate::names::{NameId, Names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
@@ -23,11 +23,22 @@ pub(crate) struct Instruction {
     /// The root of a tree of bounded depth, with the type of the target.
     pub value: NodeId,
     pub is_zero: bool,
+    /// Where it fails, any value serves as well. A target may ignore it.
+    pub guard: Option<Guard>,
+}
+
+/// A test of whether an instruction is needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Guard {
+    /// In a program, a temporary or a slot.
+    pub condition: NodeId,
+    /// Whether the instruction is needed where the condition is other than 0, or where it is 0.
+    pub holds: bool,
 }
 
 impl Instruction {
     pub fn new(target: Target, value: NodeId) -> Self {
-        Self { target, value, is_zero: false }
+        Self { target, value, is_zero: false, guard: None }
     }
 }
 
@@ -59,4 +70,21 @@ pub(crate) struct Program {
     /// They cover the instructions, in order.
     pub parts: Vec<Part>,
     pub brackets: Vec<Program>,
+}
+
+impl Op {
+    /// Whether it applies a function to its operands, rather than arithmetic.
+    pub fn is_call(&self) -> bool {
+        matches!(self, Op::Call { .. } | Op::Power(..) | Op::Dot(..)) && !self.operands().is_empty()
+    }
+
+    /// The name, without its underscore, of the built-in function that it applies to operands.
+    pub fn usual_function<'a>(&self, names: &'a Names) -> Option<&'a str> {
+        match self {
+            Op::Call { name, arguments, .. } if !arguments.is_empty() => names.text(*name).strip_prefix('_'),
+            Op::Power(..) => Some("pow"),
+            Op::MultiplyAdd(_) => Some("fma"),
+            _ => None,
+        }
+    }
 }

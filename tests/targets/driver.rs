@@ -6,7 +6,8 @@ use crate::common::{Folder, numbers, require};
 
 pub const GCC: &str = "-std=c99 -Wall -Wextra -pedantic -Werror";
 pub const GFORTRAN: &str = "-std=f2008 -Wall -Werror";
-pub const CLIPPY: &str = "--edition 2024 -g -D warnings";
+/// With debug assertions, a batch would use no vectors.
+pub const CLIPPY: &str = "--edition 2024 -g -D warnings -C debug-assertions=off";
 
 /// Two vectors of the widest kind, and some points over.
 const POINTS: usize = 37;
@@ -88,7 +89,7 @@ impl Case {
     }
 
     fn is_single(&self) -> bool {
-        self.flags.contains("32")
+        ["f32", "complex32"].iter().any(|scalar| self.flags.contains(&format!("--scalar {scalar}")))
     }
 
     fn has_batch(&self) -> bool {
@@ -167,7 +168,8 @@ pub fn cargo(folder: &Folder) -> String {
     let name = folder.path().file_name().unwrap().to_string_lossy().replace('.', "k");
     let manifest = format!(
         "[package]\nname = \"{name}\"\nedition = \"2021\"\n[[bin]]\nname = \"{name}\"\npath = \"main.rs\"\n\
-         [dependencies]\nnum-complex = \"0.4\"\ndashu-float = \"0.6\"\n"
+         [dependencies]\nnum-complex = \"0.4\"\ndashu-float = \"0.6\"\n\
+         [profile.dev.package.{name}]\ndebug-assertions = false\n"
     );
     folder.write("Cargo.toml", manifest);
     let mut run = folder.command("cargo");

@@ -36,11 +36,11 @@ fn every_shape_has_the_same_values(language: Language) {
     if let Some(folder) = folder.filter(|_| language == Language::Rust) {
         // Once more, as on a processor without AVX-512.
         for file in ["k0.rs", "k1.rs"] {
-            let (text, query) = (folder.read(file), r#"std::is_x86_feature_detected!("avx512f")"#);
+            let (text, query) = (folder.read(file), "match _instruction_level()");
             assert!(text.contains(query));
-            folder.write(file, text.replace(query, "false"));
+            folder.write(file, text.replace(query, "match _instruction_level().min(2)"));
         }
-        folder.compile_and_run("rustc", "--edition 2021 main.rs");
+        folder.compile_and_run("rustc", "--edition 2021 -C debug-assertions=off main.rs");
     }
 }
 

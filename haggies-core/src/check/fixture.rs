@@ -57,7 +57,7 @@ impl Fixture {
                     _ if target == "&" => Target::Result,
                     _ => Target::Name(self.names.intern(target)),
                 };
-                program.instructions.push(Instruction { target, value: stack.pop().unwrap(), is_zero: false });
+                program.instructions.push(Instruction::new(target, stack.pop().unwrap()));
                 continue;
             } else if let Some(op) = storage(word, &mut program, real) {
                 Node { op, ty: real }

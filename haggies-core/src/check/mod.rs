@@ -14,6 +14,7 @@ mod derivatives;
 mod field;
 #[cfg(test)]
 pub(crate) mod fixture;
+mod guards;
 mod input;
 mod machine;
 #[cfg(test)]
@@ -70,6 +71,7 @@ impl Expected {
         Typing::new(config, names).program(program)?;
         let mut machine = Machine::new(&self.field, names.len(), !self.are_outputs);
         let has_result = machine.run(program)?.is_some();
+        guards::verify(program, names)?;
         let mut results = machine.results;
         if self.are_outputs {
             results.sort_by_key(|&(name, _)| name);

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::format::{BREAK, Conversion, Field, Format, LATE_BREAK, Place};
 use super::patterns::MULTIPLY_ADD;
 use super::shape::Shape;
-use super::{Leaf, Printer, float};
+use super::{Leaf, Printer, Request, float};
 use crate::circuit::{Node, NodeId, Op};
 use crate::config::{Dialect, TypeId};
 use crate::error::{Diagnostic, Error};
@@ -25,6 +25,7 @@ enum Argument<'a> {
 pub(super) struct Expression<'a, 'b> {
     pub printer: &'a Printer<'a>,
     pub program: &'a Program,
+    pub request: Request<'b>,
     pub name: &'b mut dyn FnMut(Leaf, &mut String) -> Result<(), Error>,
     /// UTF-8, with marks where a line may end.
     pub text: Vec<u8>,
@@ -32,7 +33,7 @@ pub(super) struct Expression<'a, 'b> {
 }
 
 impl<'a> Expression<'a, '_> {
-    fn dialect(&self) -> Dialect {
+    pub fn dialect(&self) -> Dialect {
         self.printer.config.dialect
     }
 
@@ -44,8 +45,16 @@ impl<'a> Expression<'a, '_> {
     pub fn node(&mut self, id: NodeId) -> Result<Shape, Error> {
         let (nodes, names) = (&self.program.nodes, self.printer.names);
         let node = &nodes[id.index()];
+        if let Some((before, after)) = self.request.calls
+            && let Some(function) = node.op.usual_function(names)
+        {
+            return self.call(&[before, function, after].concat(), node.op.operands());
+        }
         if let Some(format) = self.printer.patterns.of(nodes, node) {
             return self.pattern(format, node);
+        }
+        if let Some(condition) = self.condition(id) {
+            return self.value_of(condition, id);
         }
         match &node.op {
             Op::Literal(number) => Ok(self.literal(number)),
@@ -92,6 +101,7 @@ impl<'a> Expression<'a, '_> {
         for (index, &argument) in arguments.iter().enumerate() {
             if index > 0 {
                 self.text.push(separator);
+                self.text.extend(self.printer.is_tidy.then_some(b' '));
             }
             if !dialect.is_fortran() {
                 self.text.push(if index > 0 { BREAK } else { LATE_BREAK });
@@ -125,7 +135,7 @@ impl<'a> Expression<'a, '_> {
         Ok(format.shape.unwrap_or_else(|| self.shape_from(start)))
     }
 
-    fn number(&self, id: NodeId) -> Option<&'a Number> {
+    pub fn number(&self, id: NodeId) -> Option<&'a Number> {
         if let Op::Literal(number) = &self.program.nodes[id.index()].op { Some(number) } else { None }
     }
 

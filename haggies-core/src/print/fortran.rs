@@ -9,6 +9,7 @@ const MARK_INDEX: usize = 5;
 #[derive(Clone)]
 pub(super) struct Cutter {
     fixed_form: bool,
+    width: usize,
     /// The quote of the string that the last line of code left open.
     quote: Option<u8>,
 }
@@ -38,11 +39,12 @@ fn bytes_of(text: &[u8], columns: usize) -> usize {
 
 impl Cutter {
     pub fn new(fixed_form: bool) -> Self {
-        Self { fixed_form, quote: None }
+        Self { fixed_form, width: if fixed_form { 72 } else { 80 }, quote: None }
     }
 
-    fn width(&self) -> usize {
-        if self.fixed_form { 72 } else { 80 }
+    /// For free form. It cuts only what would pass the standard's 132 columns with a closing ` &`.
+    pub fn widest() -> Self {
+        Self { width: 130, ..Self::new(false) }
     }
 
     /// Cuts the line `text[start..]`, which lacks its LF, and returns the number of cuts.
@@ -52,7 +54,7 @@ impl Cutter {
             return 0;
         }
         let comment = self.comment_start(line);
-        if line.len() <= self.width() {
+        if line.len() <= self.width {
             return 0;
         }
         let line = text.split_off(start);
@@ -95,9 +97,9 @@ impl Cutter {
             false => ([kept_indent, b"&"].concat(), [kept_indent, b"! "].concat()),
         };
         // A line of code that is blank up to the cut cannot be continued, so it moves left.
-        let is_blank_head = indent.len() >= self.width() && indent.len() < comment && !is_filler(line);
+        let is_blank_head = indent.len() >= self.width && indent.len() < comment && !is_filler(line);
         let mut start = if is_blank_head { indent.len() - MARK_INDEX - 1 } else { 0 };
-        let (mut room, mut cuts) = (self.width(), 0);
+        let (mut room, mut cuts) = (self.width, 0);
         loop {
             let mut end = start + bytes_of(&line[start..], room);
             if is_filler(&line[end..]) {
@@ -116,7 +118,7 @@ impl Cutter {
             let prefix = if only_comment_left { &comment_prefix } else { &code_prefix };
             out.extend_from_slice(ending);
             out.extend_from_slice(prefix);
-            (start, room, cuts) = (end, self.width() - prefix.len(), cuts + 1);
+            (start, room, cuts) = (end, self.width - prefix.len(), cuts + 1);
         }
     }
 }

@@ -25,9 +25,15 @@ pub(crate) struct Patterns<'a> {
 
 impl<'a> Patterns<'a> {
     pub fn new(config: &'a Config) -> Self {
-        let defaults = Defaults { config, dialect: config.dialect };
+        Self::styled(config, false)
+    }
+
+    /// For a built-in target, operators have blanks round them, and an empty pattern stands for the default one.
+    pub(super) fn styled(config: &'a Config, is_tidy: bool) -> Self {
+        let defaults = Defaults { config, dialect: config.dialect, blank: if is_tidy { " " } else { "" } };
         let user = |pattern: &Option<Pattern>| {
-            pattern.as_ref().map(|pattern| Format::parse(&pattern.text, Some(pattern.span), config.dialect))
+            let pattern = pattern.as_ref().filter(|pattern| !(is_tidy && pattern.text.is_empty()));
+            pattern.map(|pattern| Format::parse(&pattern.text, Some(pattern.span), config.dialect))
         };
         let types = config.types.iter().map(|ty| {
             [
@@ -121,6 +127,8 @@ fn rust_primitive(config: &Config, ty: TypeId) -> Option<&str> {
 struct Defaults<'a> {
     config: &'a Config,
     dialect: Dialect,
+    /// What goes on each side of an operator.
+    blank: &'static str,
 }
 
 impl Defaults<'_> {
@@ -152,7 +160,8 @@ impl Defaults<'_> {
             '+' | '-' => (Shape::Sum, [Shape::Sum, Shape::Product]),
             _ => (Shape::Product, [self.first_factor(), Shape::Power]),
         };
-        self.accepting(self.format(&format!("{left}{sign}{right}"), shape), operands)
+        let blank = self.blank;
+        self.accepting(self.format(&format!("{left}{blank}{sign}{blank}{right}"), shape), operands)
     }
 
     fn negation(&self) -> Format {
@@ -166,7 +175,8 @@ impl Defaults<'_> {
         if self.dialect == Dialect::Lisp {
             return self.format("(+ (* %2$s %3$s) %4$s)", Shape::Closed);
         }
-        self.accepting(self.format("%2$s*%3$s+%4$s", Shape::Sum), [self.first_factor(), Shape::Power, Shape::Product])
+        let text = ["%2$s", "*", "%3$s", "+", "%4$s"].join(self.blank);
+        self.accepting(self.format(&text, Shape::Sum), [self.first_factor(), Shape::Power, Shape::Product])
     }
 
     fn operator(&self, operator: &Operator) -> Format {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Leaf, Patterns, Printer, Writer};
+use super::{Leaf, Patterns, Printer, Request, Writer};
 use crate::check::fixture::Fixture;
 use crate::error::Error;
 
@@ -24,7 +24,7 @@ fn render(language: &str, config: &str, program: &str, template: &str) -> Result
     let (before, after) = template.split_once('@').unwrap();
     let mut writer = Writer::new(fixture.config.dialect);
     writer.write(before.as_bytes());
-    printer.expression(&program, &program.instructions[0], &mut name, &mut writer)?;
+    printer.expression(&program, &program.instructions[0], Request::default(), &mut name, &mut writer)?;
     writer.write(after.as_bytes());
     Ok(String::from_utf8(writer.finish()).unwrap())
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::format::{BREAK, LATE_BREAK, starts_value};
 use super::fortran::Cutter;
+use super::wrap::wrap;
 use crate::config::Dialect;
 
 /// A line ends at the first [`BREAK`] from this column on.
@@ -20,11 +21,15 @@ pub(super) enum Enclose {
     Always,
     /// Not if the template puts it between delimiters.
     IfNeeded,
+    /// Not if the template makes it the whole right side of a statement.
+    UnlessAssigned,
 }
 
 /// The generated text. It breaks Fortran lines as they are completed.
 pub(crate) struct Writer {
     dialect: Dialect,
+    /// Whether right sides are laid out as for a built-in target.
+    is_tidy: bool,
     text: Vec<u8>,
     line_start: usize,
     complete_lines: usize,
@@ -36,7 +41,17 @@ pub(crate) struct Writer {
 impl Writer {
     pub fn new(dialect: Dialect) -> Self {
         let cutter = dialect.is_fortran().then(|| Cutter::new(dialect == Dialect::Fortran77));
-        Self { dialect, text: Vec::new(), line_start: 0, complete_lines: 0, cutter, enclosed: None }
+        Self { dialect, is_tidy: false, text: Vec::new(), line_start: 0, complete_lines: 0, cutter, enclosed: None }
+    }
+
+    pub(super) fn tidy(dialect: Dialect) -> Self {
+        Self { is_tidy: true, cutter: dialect.is_fortran().then(Cutter::widest), ..Self::new(dialect) }
+    }
+
+    /// The bytes of the complete lines, which no longer change.
+    pub fn settled_lines(&mut self) -> usize {
+        self.enclosed = None;
+        self.line_start
     }
 
     /// Appends template text.
@@ -60,6 +75,11 @@ impl Writer {
         self.text.len()
     }
 
+    /// The bytes of the current line.
+    pub fn column(&self) -> usize {
+        self.text.len() - self.line_start
+    }
+
     /// The number of the current output line, from 1.
     pub fn line(&self) -> usize {
         let cuts =
@@ -72,14 +92,38 @@ impl Writer {
         self.text
     }
 
-    /// Appends a right side, and breaks it at some of its marks.
-    pub(super) fn expression(&mut self, mut text: &[u8], enclose: Enclose) {
+    /// Appends a right side, which has marks where a line may end.
+    pub(super) fn expression(&mut self, text: &[u8], enclose: Enclose) {
         self.enclosed = None;
         let start = self.text.len();
-        let is_optional = enclose == Enclose::IfNeeded && starts_value(&self.text);
+        let is_assigned = || [&b"="[..], b"return"].iter().any(|end| self.text.trim_ascii_end().ends_with(end));
+        let is_optional = starts_value(&self.text)
+            && (enclose == Enclose::IfNeeded || enclose == Enclose::UnlessAssigned && is_assigned());
         if enclose != Enclose::Never {
             self.text.push(b'(');
         }
+        if self.is_tidy {
+            self.write_wrapped(text, start);
+        } else {
+            self.write_broken(text, start);
+        }
+        if enclose != Enclose::Never {
+            self.text.push(b')');
+        }
+        self.enclosed = is_optional.then_some(start..self.text.len());
+    }
+
+    fn write_wrapped(&mut self, marked: &[u8], start: usize) {
+        let mut text = marked.to_vec();
+        text.retain(|&byte| byte < LATE_BREAK);
+        let line = &self.text[self.line_start..];
+        if !self.must_stay_whole(start) {
+            text = wrap(&text, line.len(), self.indent(), self.newline(), self.dialect);
+        }
+        self.write(&text);
+    }
+
+    fn write_broken(&mut self, mut text: &[u8], start: usize) {
         // Found at the first break, since most right sides have none.
         let mut continuation = None;
         while let Some(end) = text.iter().position(|&byte| byte >= LATE_BREAK) {
@@ -95,29 +139,40 @@ impl Writer {
             text = &text[end + 1..];
         }
         self.write(text);
-        if enclose != Enclose::Never {
-            self.text.push(b')');
-        }
-        self.enclosed = is_optional.then_some(start..self.text.len());
     }
 
     /// What ends this line and starts the next; nothing if the expression at `start` is in a comment or a directive.
     fn continuation(&self, start: usize) -> Vec<u8> {
+        let escape: &[u8] = if matches!(self.dialect, Dialect::Python | Dialect::Bc) { b"\\" } else { b"" };
+        if self.must_stay_whole(start) { Vec::new() } else { [escape, self.newline(), self.indent()].concat() }
+    }
+
+    /// Whether the expression at `start` is in a comment or a directive, or in a string that only the cutter can break.
+    fn must_stay_whole(&self, start: usize) -> bool {
         let line = &self.text[self.line_start..];
-        let (indent, code) = line.split_at(line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count());
         let before = &line[..start.saturating_sub(self.line_start)];
         let follows = |marker: &[u8]| before.windows(marker.len()).any(|window| window == marker);
-        let is_comment = match self.dialect {
-            Dialect::C => code.starts_with(b"#") || follows(b"//"),
+        let is_open = |quote: u8| before.iter().filter(|&&byte| byte == quote).count() % 2 == 1;
+        match self.dialect {
+            Dialect::C => line[self.indent().len()..].starts_with(b"#") || follows(b"//"),
             Dialect::Rust => follows(b"//"),
             Dialect::Python | Dialect::Bc | Dialect::Maple => follows(b"#"),
             Dialect::Ada => follows(b"--"),
             Dialect::Lisp => follows(b";"),
-            Dialect::Mathematica | Dialect::Fortran90 | Dialect::Fortran77 => false,
-        };
-        let escape = if matches!(self.dialect, Dialect::Python | Dialect::Bc) { "\\" } else { "" };
-        let ending = if self.text[..self.line_start].ends_with(b"\r\n") { "\r\n" } else { "\n" };
-        if is_comment { Vec::new() } else { [escape.as_bytes(), ending.as_bytes(), indent].concat() }
+            Dialect::Fortran90 | Dialect::Fortran77 => {
+                follows(b"!") || follows(b"#") || is_open(b'"') || is_open(b'\'')
+            }
+            Dialect::Mathematica => false,
+        }
+    }
+
+    fn indent(&self) -> &[u8] {
+        let line = &self.text[self.line_start..];
+        &line[..line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()]
+    }
+
+    fn newline(&self) -> &'static [u8] {
+        if self.text[..self.line_start].ends_with(b"\r\n") { b"\r\n" } else { b"\n" }
     }
 
     /// Takes back the parentheses of the last right side if the text that follows starts with a delimiter.

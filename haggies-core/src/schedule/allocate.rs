@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::statements::Statements;
 use crate::circuit::{Circuit, Node, NodeId, Op};
 use crate::config::TypeId;
-use crate::program::{Instruction, Part, Program, Slot, Target};
+use crate::program::{Guard, Instruction, Part, Program, Slot, Target};
 
 /// The homes of one type whose values are dead, last freed on top, and how many slots exist.
 #[derive(Default)]
@@ -43,6 +43,7 @@ pub(super) fn program(circuit: &Circuit, statements: &Statements, order: &[u32],
             let statement = &statements.list[index as usize];
             let root = statement.root.map(|root| &circuit.roots[root]);
             let value = if root.is_some() { allocator.read(statement.node) } else { allocator.tree(statement.node) };
+            let guard = statement.guard.map(|guard| Guard { condition: allocator.read(guard.condition), ..guard });
             for &read in statements.reads(index) {
                 if last_read[read as usize] == position {
                     allocator.release(read);
@@ -56,7 +57,7 @@ pub(super) fn program(circuit: &Circuit, statements: &Statements, order: &[u32],
             };
             allocator.homes[index as usize] = target;
             let is_zero = root.is_some_and(|root| root.is_zero);
-            allocator.program.instructions.push(Instruction { is_zero, ..Instruction::new(target, value) });
+            allocator.program.instructions.push(Instruction { target, value, is_zero, guard });
         }
     }
     allocator.program.parts = parts;

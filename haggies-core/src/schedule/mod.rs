@@ -5,9 +5,11 @@
 
 mod allocate;
 mod balance;
+mod branches;
 mod count;
 mod fuse;
 mod markers;
+mod needs;
 mod order;
 mod parts;
 mod statements;
@@ -17,8 +19,9 @@ use crate::config::Config;
 use crate::print::Patterns;
 use crate::program::{Part, Program};
 
+pub(crate) use branches::Branches;
 pub(crate) use parts::{Plan, in_parts};
-use statements::{Shape, Statements};
+use statements::{Kept, Shape, Statements};
 
 /// The operations in one instruction: few enough for every compiler's parser, and for a reader.
 const TREE_SIZE: u32 = 24;
@@ -37,7 +40,9 @@ pub(crate) fn schedule(circuit: &Circuit, config: &Config, settings: &Settings) 
 
 fn with_brackets(circuit: &Circuit, patterns: &Patterns, settings: &Settings) -> Program {
     let shape = Shape { size: if settings.inline { TREE_SIZE } else { 1 }, share_numbers: settings.share_numbers };
-    let statements = Statements::new(circuit, patterns, &shape, vec![false; circuit.nodes.len()]);
+    let mut kept = vec![false; circuit.nodes.len()];
+    statements::mark_kept(circuit, patterns, &shape, &mut kept);
+    let statements = Statements::new(circuit, &Kept::marked(&kept));
     let order = order::on_demand(&statements);
     let parts = vec![Part { instructions: 0..order.len(), prepares: false }];
     let mut program = allocate::program(circuit, &statements, &order, parts);

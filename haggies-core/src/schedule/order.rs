@@ -2,7 +2,11 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashMap;
+
 use super::statements::Statements;
+use crate::circuit::{Circuit, Op};
+use crate::names::Names;
 
 /// The assignments in order, each straight after the values that it is the first to need.
 pub(super) fn on_demand(statements: &Statements) -> Vec<u32> {
@@ -78,4 +82,31 @@ pub(super) fn thrifty(statements: &Statements, order: &[u32]) -> Vec<u32> {
         }
     }
     result
+}
+
+/// Puts the sine and the cosine of one angle side by side, in this order, since one call can give both.
+pub(super) fn with_sines_paired(
+    circuit: &Circuit,
+    names: &Names,
+    statements: &Statements,
+    order: Vec<u32>,
+) -> Vec<u32> {
+    let functions = ["_sin", "_cos"].map(|text| names.find(text));
+    let key = |index: u32| {
+        let statement = &statements.list[index as usize];
+        let Op::Call { name, arguments, .. } = &circuit.nodes[statement.node.index()].op else { return None };
+        let function = functions.iter().position(|&function| function == Some(*name))?;
+        Some(((*arguments.first()?, statement.guard), function)).filter(|_| statement.root.is_none())
+    };
+    let mut pairs: FxHashMap<_, [Option<u32>; 2]> = FxHashMap::default();
+    for &index in &order {
+        if let Some((angle, function)) = key(index) {
+            pairs.entry(angle).or_default()[function] = Some(index);
+        }
+    }
+    let together = |index| match key(index) {
+        Some((angle, _)) => pairs.remove(&angle).unwrap_or_default(),
+        None => [Some(index), None],
+    };
+    order.into_iter().flat_map(together).flatten().collect()
 }

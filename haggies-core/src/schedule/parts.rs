@@ -1,8 +1,8 @@
 //! The schedule of the built-in targets: parts of bounded size, with what depends on parameters alone in front.
 
-use super::statements::{Shape, Statements};
-use super::{TREE_SIZE, allocate, balance, fuse, markers, order};
-use crate::circuit::{Circuit, NodeId, Op};
+use super::statements::{Kept, Shape, Statement, Statements, mark_kept};
+use super::{Branches, TREE_SIZE, allocate, balance, branches, fuse, markers, order};
+use crate::circuit::{Circuit, Node, NodeId, Op, Root};
 use crate::config::{Config, TypeId};
 use crate::names::{NameId, Names};
 use crate::print::Patterns;
@@ -19,8 +19,12 @@ pub(crate) struct Plan<'a> {
     pub regroup: &'a [TypeId],
     /// The type whose products are fused into sums.
     pub fuse: Option<TypeId>,
-    /// Whether a call is an instruction by itself, which leaves plain arithmetic for vector registers.
-    pub isolate_calls: bool,
+    /// Whether a node is an instruction by itself, which leaves the others for vector registers.
+    pub is_isolated: &'a dyn Fn(&[Node], &Node) -> bool,
+    /// Whether an assignment takes no room in a part, because the target will not write it.
+    pub is_cleared: &'a dyn Fn(&Root) -> bool,
+    /// Without it, there are no guards.
+    pub branches: Option<Branches>,
     /// Without it, an instruction holds one operation.
     pub inline: bool,
     /// Whether a number that is used again is constructed once.
@@ -34,27 +38,34 @@ pub(crate) fn in_parts(circuit: &Circuit, config: &Config, names: &Names, plan: 
         circuit = fuse::products_into_sums(&circuit, ty, &varying(&circuit, plan.parameters));
     }
     // Only now, so that nothing is regrouped or fused across a marker.
-    let circuit = &markers::resolve(circuit, config, names);
+    let mut circuit = markers::resolve(circuit, config, names);
+    let kept = kept(&mut circuit, config, names, plan);
+    let (circuit, varies) = (&circuit, varying(&circuit, plan.parameters));
+    let statements = Statements::new(circuit, &kept);
+    let order = order::thrifty(&statements, &order::on_demand(&statements));
+    let order = order::with_sines_paired(circuit, names, &statements, order);
+    let (mut order, per_call): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&index| {
+        let statement = &statements.list[index as usize];
+        !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
+    });
+    let mut parts = cut(circuit, &statements, &order, 0, plan, true);
+    parts.extend(cut(circuit, &statements, &per_call, order.len(), plan, false));
+    order.extend(per_call);
+    allocate::program(circuit, &statements, &order, parts)
+}
+
+/// The nodes that get a statement of their own. Guards may add some to `circuit`.
+fn kept(circuit: &mut Circuit, config: &Config, names: &Names, plan: &Plan) -> Vec<Kept> {
     let varies = varying(circuit, plan.parameters);
     let mut kept = vec![false; varies.len()];
     if !plan.parameters.is_empty() {
         keep_prepared(circuit, &varies, &mut kept);
     }
-    if plan.isolate_calls {
-        keep_calls(circuit, &mut kept);
-    }
+    keep_isolated(circuit, plan, &mut kept);
     let size = if plan.inline { plan.part_size.clamp(1, TREE_SIZE as usize) as u32 } else { 1 };
-    let statements =
-        Statements::new(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, kept);
-    let order = order::thrifty(&statements, &order::on_demand(&statements));
-    let (mut order, per_call): (Vec<u32>, Vec<u32>) = order.into_iter().partition(|&index| {
-        let statement = &statements.list[index as usize];
-        !plan.parameters.is_empty() && statement.root.is_none() && !varies[statement.node.index()]
-    });
-    let mut parts = cut(&statements, &order, 0, plan, true);
-    parts.extend(cut(&statements, &per_call, order.len(), plan, false));
-    order.extend(per_call);
-    allocate::program(circuit, &statements, &order, parts)
+    mark_kept(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, &mut kept);
+    let guarded = plan.branches.and_then(|kind| branches::guarded(circuit, (config, names), kind, &varies, &mut kept));
+    guarded.unwrap_or_else(|| Kept::marked(&kept))
 }
 
 /// Whether each node depends on an input that is no parameter.
@@ -80,8 +91,8 @@ fn keep_prepared(circuit: &Circuit, varies: &[bool], kept: &mut [bool]) {
     }
 }
 
-fn keep_calls(circuit: &Circuit, kept: &mut [bool]) {
-    for (index, node) in circuit.nodes.iter().enumerate().filter(|(_, node)| node.op.is_call()) {
+fn keep_isolated(circuit: &Circuit, plan: &Plan, kept: &mut [bool]) {
+    for (index, node) in circuit.nodes.iter().enumerate().filter(|(_, node)| (plan.is_isolated)(&circuit.nodes, node)) {
         kept[index] = true;
         for &operand in node.op.operands() {
             let is_leaf = circuit.nodes[operand.index()].op.operands().is_empty();
@@ -97,22 +108,26 @@ fn is_number(circuit: &Circuit, mut node: NodeId) -> bool {
     matches!(circuit.nodes[node.index()].op, Op::Literal(_))
 }
 
-impl Op {
-    /// Whether it applies a function to its operands, rather than arithmetic.
-    pub fn is_call(&self) -> bool {
-        matches!(self, Op::Call { .. } | Op::Power(..) | Op::Dot(..)) && !self.operands().is_empty()
-    }
-}
-
 /// Cuts `order`, whose first instruction has the index `start`, into parts of about equal size.
-fn cut(statements: &Statements, order: &[u32], start: usize, plan: &Plan, prepares: bool) -> Vec<Part> {
-    let weight = |&index: &u32| statements.list[index as usize].operations.max(1) as usize;
+fn cut(
+    circuit: &Circuit,
+    statements: &Statements,
+    order: &[u32],
+    start: usize,
+    plan: &Plan,
+    prepares: bool,
+) -> Vec<Part> {
+    let weight = |&index: &u32| match &statements.list[index as usize] {
+        // Zeros in an array are all set at once.
+        Statement { root: Some(root), .. } if (plan.is_cleared)(&circuit.roots[*root]) => 0,
+        statement => statement.operations.max(1) as usize,
+    };
     let total: usize = order.iter().map(weight).sum();
     let size = if total <= plan.whole_size { total } else { total.div_ceil(total.div_ceil(plan.part_size.max(1))) };
-    let (mut parts, mut first, mut filled) = (Vec::new(), start, 0);
+    let (mut parts, mut first, mut filled, mut left) = (Vec::new(), start, 0, total);
     for (position, statement) in order.iter().enumerate() {
-        filled += weight(statement);
-        if filled >= size || position + 1 == order.len() {
+        (filled, left) = (filled + weight(statement), left - weight(statement));
+        if filled >= size && left > 0 || position + 1 == order.len() {
             parts.push(Part { instructions: first..start + position + 1, prepares });
             (first, filled) = (start + position + 1, 0);
         }

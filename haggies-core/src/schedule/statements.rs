@@ -2,6 +2,7 @@
 
 use crate::circuit::{Circuit, NodeId, Op};
 use crate::print::Patterns;
+use crate::program::Guard;
 
 /// Negations and coercions are no operations, so the size of a tree does not bound its depth.
 const MAX_DEPTH: u32 = 48;
@@ -20,8 +21,27 @@ pub(super) struct Statement {
     /// The assignment that it carries out; `None` if it keeps a value for other statements.
     pub root: Option<usize>,
     pub operations: u32,
+    pub guard: Option<Guard>,
     /// Where its reads end.
     end: usize,
+}
+
+/// A node that needs a statement of its own.
+#[derive(Clone, Copy)]
+pub(super) struct Kept {
+    pub node: NodeId,
+    pub guard: Option<Guard>,
+}
+
+impl Kept {
+    pub fn always(node: NodeId) -> Self {
+        Self { node, guard: None }
+    }
+
+    /// The nodes that are marked, in order.
+    pub fn marked(marks: &[bool]) -> Vec<Self> {
+        (0..marks.len()).filter(|&index| marks[index]).map(|index| Self::always(NodeId(index as u32))).collect()
+    }
 }
 
 /// First the values that are kept, each after those that it reads; then the assignments.
@@ -43,24 +63,25 @@ struct Tree {
 const LEAF: Tree = Tree { operations: 0, depth: 0, repeatable: true };
 
 impl Statements {
-    /// `kept` marks nodes that need a statement of their own in any case.
-    pub fn new(circuit: &Circuit, patterns: &Patterns, shape: &Shape, mut kept: Vec<bool>) -> Self {
-        mark_kept(circuit, patterns, shape, &mut kept);
-        let mut statements = Self { list: Vec::new(), keeper: vec![None; kept.len()], reads: Vec::new() };
+    /// Each of `kept` follows those that it or its guard reads.
+    pub fn new(circuit: &Circuit, kept: &[Kept]) -> Self {
+        let mut statements = Self { list: Vec::new(), keeper: vec![None; circuit.nodes.len()], reads: Vec::new() };
         let mut stack = Vec::new();
-        for index in (0..kept.len()).filter(|&index| kept[index]) {
-            statements.push(circuit, NodeId(index as u32), None, &mut stack);
-            statements.keeper[index] = Some(statements.list.len() as u32 - 1);
+        for &kept in kept {
+            statements.push(circuit, kept, None, &mut stack);
+            statements.keeper[kept.node.index()] = Some(statements.list.len() as u32 - 1);
         }
         for (index, root) in circuit.roots.iter().enumerate() {
-            statements.push(circuit, root.value, Some(index), &mut stack);
+            statements.push(circuit, Kept::always(root.value), Some(index), &mut stack);
         }
         statements
     }
 
-    fn push(&mut self, circuit: &Circuit, node: NodeId, root: Option<usize>, stack: &mut Vec<NodeId>) {
+    fn push(&mut self, circuit: &Circuit, kept: Kept, root: Option<usize>, stack: &mut Vec<NodeId>) {
+        let Kept { node, guard } = kept;
         let (start, mut operations) = (self.reads.len(), 0);
         stack.push(node);
+        stack.extend(guard.map(|guard| guard.condition));
         while let Some(next) = stack.pop() {
             if let Some(keeper) = self.keeper[next.index()] {
                 self.reads.push(keeper);
@@ -74,7 +95,7 @@ impl Statements {
         reads.sort_unstable();
         reads.dedup();
         self.reads.append(&mut reads);
-        self.list.push(Statement { node, root, operations, end: self.reads.len() });
+        self.list.push(Statement { node, root, operations, guard, end: self.reads.len() });
     }
 
     /// The statements whose values this one reads, each once.
@@ -89,7 +110,7 @@ impl Statements {
     }
 }
 
-fn is_operation(op: &Op) -> bool {
+pub(super) fn is_operation(op: &Op) -> bool {
     match op {
         Op::Coerce(_) | Op::Negate(_) => false,
         Op::Call { .. } => true,
@@ -98,7 +119,7 @@ fn is_operation(op: &Op) -> bool {
 }
 
 /// Marks each value that is used again, and enough others to bound every tree.
-fn mark_kept(circuit: &Circuit, patterns: &Patterns, shape: &Shape, kept: &mut [bool]) {
+pub(super) fn mark_kept(circuit: &Circuit, patterns: &Patterns, shape: &Shape, kept: &mut [bool]) {
     let mut uses = circuit.uses();
     for node in circuit.nodes.iter().filter(|node| patterns.repeats_operand(&circuit.nodes, node)) {
         let inner = node.op.operands().iter().filter(|operand| !circuit.nodes[operand.index()].ty.is_literal());

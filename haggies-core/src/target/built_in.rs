@@ -1,16 +1,16 @@
 //! What the four built-in targets have in common.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
-use super::{Field, Render, Target, Written, c, range, rust, spelling};
+use super::lanes::{Classifier, Kind};
+use super::layout::{Arrays, Layout, Member};
+use super::{Field, Render, Target, Written, c, config, range, rust};
 use crate::circuit::Circuit;
-use crate::config::{Config, Dialect, TypeId};
+use crate::config::Dialect;
 use crate::error::{Diagnostic, Error};
 use crate::kernel::{Interface, Kernel};
-use crate::names::{NameId, Names};
 use crate::options::{Language, Options, Scalar};
 use crate::program::Program;
-use crate::read::Item;
 use crate::schedule::{Plan, in_parts};
 use crate::source::Sources;
 use crate::template::Template;
@@ -37,20 +37,43 @@ impl BuiltIn<'_> {
     }
 
     /// The built-in configuration that goes with `template`, if `language` can do what `options` ask.
-    pub fn config(language: Language, _template: &Template, options: &Options) -> Result<String, Error> {
-        check_scalar(language, options)?;
-        Ok(language.config(options))
+    pub fn config(language: Language, template: &Template, options: &Options) -> Result<String, Error> {
+        check_options(language, options)?;
+        Ok(config::config_for(language, options, template.mentions("@helper")))
     }
 
-    /// A legal name in `language` for each input and output that needs another.
-    pub(super) fn spellings(&self, language: Language, names: &Names) -> FxHashMap<NameId, String> {
-        let items = self.interface.inputs.iter().chain(&self.interface.outputs);
-        spelling::fields(language, &Vec::from_iter(items.map(|item| item.name)), names)
+    /// Whether a batch may use vectors, as far as the options say.
+    pub(super) fn has_lanes(&self) -> bool {
+        let Options { batch, scalar, .. } = *self.options;
+        batch && scalar != Scalar::Generic && !scalar.is_quad() && self.language.description().lanes.is_some()
     }
 
-    /// Fortran and Python can only call a library for it, which costs more than it saves.
-    fn fused_type(&self, config: &Config) -> Option<TypeId> {
-        config.type_named("real").filter(|_| self.options.fma && matches!(self.language, Language::Rust | Language::C))
+    pub(super) fn classifier<'k>(&self, Kernel { config, names, .. }: &'k Kernel) -> Classifier<'k> {
+        let lanes = self.language.description().lanes.as_ref().filter(|_| self.template.mentions("run.kind"));
+        Classifier::new(lanes, config, names, &self.language.config(self.options))
+    }
+
+    fn arrays(&self) -> Arrays {
+        let mentions_any = |words: &[&str]| words.iter().any(|word| self.template.mentions(word));
+        if mentions_any(&["array.has_zeros", "outputs.have_arrays"]) {
+            Arrays::Cleared
+        } else if mentions_any(&["records", "stages"]) && !mentions_any(&["shape", "array.dimensions", "array.type"]) {
+            Arrays::Flattened
+        } else {
+            Arrays::Assigned
+        }
+    }
+
+    /// The Rust module that calls the target's code.
+    fn bindings(&self, layout: &Layout, kernel: &Kernel, render: Render) -> Result<Vec<u8>, Error> {
+        if self.options.scalar.is_quad() {
+            return Err(Diagnostic::new("Rust has no quadruple precision, so it cannot link to this code").into());
+        }
+        let (names, mut config) = (layout.spelled(Language::Rust), kernel.config.clone());
+        config.dialect = Dialect::Rust;
+        let template = Template::parse(TEMPLATE_NAME, rust::link_template().as_bytes())?;
+        let scope = self.link_scope(layout, kernel, &names).with("has_columns", self.template.mentions("entries"));
+        Ok(rust::format(render(&template, scope, &config, &names)?.text))
     }
 }
 
@@ -59,66 +82,62 @@ impl Target for BuiltIn<'_> {
         range::check_constants(circuit, self.options.scalar, &kernel.config, &kernel.left_sides, sources)
     }
 
-    fn schedule(&self, circuit: &Circuit, Kernel { config, names, parameters, .. }: &Kernel) -> Program {
-        let options = self.options;
-        let is_generic = options.scalar == Scalar::Generic;
-        // Measured: in small parts, compilers spill less. Safe Rust must clear the scratch space, so it splits later.
-        let (part_size, whole_size) = match self.language {
-            Language::Rust => (100, 1500),
-            Language::C | Language::Fortran => (100, 500),
-            Language::Python => (20_000, 20_000),
-        };
+    fn schedule(&self, circuit: &Circuit, kernel: &Kernel) -> Program {
+        let (Kernel { config, names, parameters, .. }, options) = (kernel, self.options);
+        let (target, is_generic) = (self.language.description(), options.scalar == Scalar::Generic);
         let scalars = Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name)));
+        let classifier = self.has_lanes().then(|| self.classifier(kernel));
+        let arrays = self.interface.outputs.iter().filter(|item| !item.shape.is_empty());
+        let elements = FxHashSet::from_iter(arrays.flat_map(|item| item.names()).map(Some));
+        let clears_arrays = self.arrays() == Arrays::Cleared;
         let plan = Plan {
-            part_size: options.part_size.unwrap_or(part_size),
-            whole_size: options.part_size.unwrap_or(whole_size),
+            part_size: options.part_size.unwrap_or(target.part_size),
+            whole_size: options.part_size.unwrap_or(target.whole_size),
             parameters,
             // Level 0 gives the bits of the input as written.
             regroup: if options.level == 0 { &[] } else { &scalars },
-            fuse: self.fused_type(config),
-            isolate_calls: options.batch && !is_generic && self.language != Language::Python,
+            fuse: config.type_named("real").filter(|_| options.fma && target.fuses && !options.scalar.is_quad()),
+            is_isolated: &|nodes, node| {
+                classifier.as_ref().is_some_and(|kinds| kinds.of(nodes, node) != Kind::Arithmetic)
+            },
+            is_cleared: &|root| clears_arrays && root.is_zero && elements.contains(&root.target),
+            branches: (!is_generic && self.template.mentions("is_guarded")).then_some(target.branches),
             inline: options.backsubst,
             share_numbers: is_generic || options.cse_on_numbers,
         };
         in_parts(circuit, config, names, &plan)
     }
 
-    fn write(
-        &self,
-        program: &Program,
-        Kernel { config, names, .. }: &Kernel,
-        render: Render,
-    ) -> Result<Written, Error> {
-        let names = &names.respelled(self.spellings(self.language, names));
-        let mut main = render(&self.template, self.scope(program, config, names), config, names)?;
+    fn write(&self, program: &Program, kernel: &Kernel, render: Render) -> Result<Written, Error> {
+        let layout = Layout::new(&self.interface, program, kernel, self.arrays());
+        let names = &layout.spelled(self.language);
+        let mut main = render(&self.template, self.scope(&layout, kernel, names), &kernel.config, names)?;
         if self.language == Language::Rust && !self.unformatted {
             main.text = rust::format(main.text);
         }
         let header = c::header(&main.text).filter(|_| self.language == Language::C).map(Vec::from);
-        let bindings = self.with_bindings.then(|| {
-            let scope = self.link_scope(program, config, names);
-            let mut config = config.clone();
-            config.dialect = Dialect::Rust;
-            let template = Template::parse(TEMPLATE_NAME, rust::LINK_TEMPLATE.as_bytes())?;
-            render(&template, scope, &config, names).map(|rendered| rust::format(rendered.text))
-        });
-        let field = |item: &Item| Field {
+        let bindings = self.with_bindings.then(|| self.bindings(&layout, kernel, render)).transpose()?;
+        let field = |Member { item, .. }: &Member| Field {
             name: names.text(item.name).into(),
             spelling: names.spelling(item.name).into(),
             shape: item.shape.clone(),
         };
-        let [inputs, outputs] =
-            [&self.interface.inputs, &self.interface.outputs].map(|items| items.iter().map(field).collect());
-        Ok(Written { main, header, bindings: bindings.transpose()?, inputs, outputs })
+        let [inputs, outputs] = [&layout.inputs, &layout.outputs].map(|members| members.iter().map(field).collect());
+        Ok(Written { main, header, bindings, inputs, outputs })
     }
 }
 
-fn check_scalar(language: Language, options: &Options) -> Result<(), Diagnostic> {
-    match options.scalar {
-        Scalar::Generic if language != Language::Rust => Err(Diagnostic::new("only Rust has the scalar `generic`")),
+fn check_options(language: Language, options: &Options) -> Result<(), Diagnostic> {
+    let fault = match options.scalar {
+        Scalar::Generic if language != Language::Rust => "only Rust has the scalar `generic`",
         Scalar::Generic if !options.complex.is_empty() => {
-            Err(Diagnostic::new("`complex` does not go with the scalar `generic`, which gives all inputs one type"))
+            "`complex` does not go with the scalar `generic`, which gives all inputs one type"
         }
-        _ => Ok(()),
-    }
+        scalar if scalar.is_quad() && !matches!(language, Language::C | Language::Fortran) => {
+            "only C and Fortran have quadruple precision"
+        }
+        _ if options.libm && language != Language::Rust => "only Rust has the option `libm`",
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::new(fault))
 }

@@ -3,14 +3,20 @@
 
 mod built_in;
 mod c;
+mod compose;
 mod config;
+mod description;
+mod fields;
 mod fortran;
+mod lanes;
+mod layout;
 mod parts;
 mod plain;
 mod python;
 mod range;
 mod rust;
 mod scope;
+mod sparse;
 mod spelling;
 
 pub(crate) use self::built_in::BuiltIn;
@@ -62,16 +68,11 @@ pub struct Field {
 impl Language {
     /// The built-in template, to adapt.
     pub fn template(self) -> &'static str {
-        match self {
-            Self::Rust => rust::TEMPLATE,
-            Self::C => c::TEMPLATE,
-            Self::Fortran => fortran::TEMPLATE,
-            Self::Python => python::TEMPLATE,
-        }
+        (self.description().template)()
     }
 
     /// The built-in configuration for the scalar type of `options`, to adapt.
     pub fn config(self, options: &Options) -> String {
-        config::config(self, options)
+        config::config_for(self, options, true)
     }
 }

@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::scope::View;
+use super::fields::{MAX_STACK_BYTES, View};
+use super::lanes::Classifier;
 use crate::circuit::Op;
 use crate::config::TypeId;
 use crate::program::{Instruction, Part, Program, Target};
 use crate::template::Scope;
 
 /// The length of each type's array of slots.
-pub(super) struct Arrays(BTreeMap<TypeId, usize>);
+pub(super) struct Slots(BTreeMap<TypeId, usize>);
 
-impl Arrays {
+impl Slots {
     pub fn new(program: &Program, prepared: bool) -> Self {
         let mut lengths = BTreeMap::new();
         for slot in program.slots.iter().filter(|slot| slot.prepared == prepared) {
@@ -21,12 +22,20 @@ impl Arrays {
         Self(lengths)
     }
 
-    pub fn total(&self, size: impl Fn(TypeId) -> usize) -> usize {
-        self.0.iter().map(|(&ty, length)| length * size(ty)).sum()
+    /// In real numbers.
+    pub fn size(&self, view: &View) -> usize {
+        self.0.iter().map(|(&ty, length)| length * view.reals(ty)).sum()
+    }
+
+    pub fn is_large(&self, view: &View) -> bool {
+        self.size(view) * view.real_bytes > MAX_STACK_BYTES
     }
 
     pub fn describe(&self, view: &View) -> Vec<Scope> {
-        self.0.iter().map(|(&ty, length)| view.typed(ty).with("length", length)).collect()
+        self.0
+            .iter()
+            .map(|(&ty, &length)| view.array(ty, &[length], self.is_large(view)).with("length", length))
+            .collect()
     }
 }
 
@@ -38,20 +47,20 @@ struct Uses {
     scratch: bool,
     prepared: bool,
     temporary: bool,
-    call: bool,
 }
 
 impl Uses {
-    fn of(program: &Program, instructions: &[Instruction]) -> Self {
+    fn of(program: &Program, instructions: &[Instruction], with_guards: bool) -> Self {
         let mut uses = Self::default();
         let mut pending: Vec<_> = instructions.iter().map(|instruction| instruction.value).collect();
+        pending.extend(instructions.iter().filter_map(|step| Some(step.guard.filter(|_| with_guards)?.condition)));
         while let Some(node) = pending.pop() {
             let op = &program.nodes[node.index()].op;
             match *op {
                 Op::Symbol { .. } => uses.input = true,
                 Op::Temporary(_) => uses.temporary = true,
                 Op::Slot(slot) => uses.add_slot(program, slot),
-                _ => uses.call |= op.is_call(),
+                _ => {}
             }
             pending.extend_from_slice(op.operands());
         }
@@ -66,7 +75,7 @@ impl Uses {
 /// A scope narrowed to `range`, which says what its instructions read and write.
 fn narrowed(program: &Program, range: Range<usize>) -> Scope {
     let instructions = &program.instructions[range.clone()];
-    let mut uses = Uses::of(program, instructions);
+    let mut uses = Uses::of(program, instructions, true);
     for instruction in instructions {
         match instruction.target {
             Target::Slot(slot) => uses.add_slot(program, slot),
@@ -81,47 +90,25 @@ fn narrowed(program: &Program, range: Range<usize>) -> Scope {
     arguments.iter().fold(scope, |scope, (name, used)| scope.with(&format!("uses_{name}"), used))
 }
 
-pub(super) fn describe(program: &Program, parts: &[Part], with_runs: bool) -> Vec<Scope> {
+/// With `lanes`, each part that is run for each point also has its runs.
+pub(super) fn describe(program: &Program, parts: &[Part], lanes: Option<&Classifier>) -> Vec<Scope> {
+    let varies = |index: usize| {
+        let uses = Uses::of(program, &program.instructions[index..=index], false);
+        uses.input || uses.temporary || uses.scratch
+    };
     let part = |part: &Part| {
-        let runs = if with_runs && !part.prepares { runs(program, part) } else { Vec::new() };
-        narrowed(program, part.instructions.clone()).with("prepares", part.prepares).with_list("runs", runs)
+        let runs = lanes.filter(|_| !part.prepares).map(|lanes| lanes.runs(program, part, varies));
+        let scope = narrowed(program, part.instructions.clone()).with("prepares", part.prepares);
+        scope.with_list("runs", runs.unwrap_or_default())
     };
     parts.iter().map(part).collect()
 }
 
-/// The functions to write: the one that prepares, if there are parameters, and the one that is called for each point.
-pub(super) fn stages(program: &Program, with_runs: bool, parameters: Vec<Scope>, variables: Vec<Scope>) -> Vec<Scope> {
-    let (prepare, per_call) = program.parts.split_at(program.parts.partition_point(|part| part.prepares));
-    let border = prepare.last().map_or(0, |part| part.instructions.end);
-    let stage = |name: &str, record: &str, fields, parts: &[Part], range| {
-        let scope =
-            narrowed(program, range).with("stage", name).with("record", record).with("prepares", name == "prepare");
-        scope
-            .with("is_split", parts.len() > 1)
-            .with_list("fields", fields)
-            .with_list("parts", describe(program, parts, with_runs))
-    };
-    let rest = border..program.instructions.len();
-    if parameters.is_empty() {
-        return vec![stage("eval", "Input", variables, per_call, rest)];
-    }
-    vec![
-        stage("prepare", "Parameters", parameters, prepare, 0..border),
-        stage("eval_prepared", "Variables", variables, per_call, rest),
-    ]
-}
-
-/// Runs of instructions that are all arithmetic on vectors, or that must all be done lane by lane.
-fn runs(program: &Program, part: &Part) -> Vec<Scope> {
-    let by_lane = |index: usize| {
-        let uses = Uses::of(program, &program.instructions[index..=index]);
-        uses.call || !(uses.input || uses.temporary || uses.scratch)
-    };
-    let kinds: Vec<bool> = part.instructions.clone().map(by_lane).collect();
-    let mut end = part.instructions.start;
-    let run = |run: &[bool]| {
-        end += run.len();
-        Scope { instructions: Some(end - run.len()..end), ..Scope::default() }.with("by_lane", run[0])
-    };
-    kinds.chunk_by(|a, b| a == b).map(run).collect()
+/// The function that prepares, or the one that is called for each point.
+pub(super) fn stage(program: &Program, prepares: bool, lanes: Option<&Classifier>) -> Scope {
+    let (first, rest) = program.parts.split_at(program.parts.partition_point(|part| part.prepares));
+    let border = first.last().map_or(0, |part| part.instructions.end);
+    let (parts, range) = if prepares { (first, 0..border) } else { (rest, border..program.instructions.len()) };
+    let scope = narrowed(program, range).with("prepares", prepares).with("is_split", parts.len() > 1);
+    scope.with_list("parts", describe(program, parts, lanes))
 }

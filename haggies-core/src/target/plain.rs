@@ -1,14 +1,21 @@
 //! The target of a job in the style of 1.1: the user's template, and nothing else.
 
-use super::{Render, Target, Written, scope};
-use crate::circuit::Circuit;
+use rustc_hash::FxHashSet;
+
+use super::fields::{Record, View};
+use super::layout::{Member, assigned};
+use super::{Render, Target, Written, parts};
+use crate::circuit::{Circuit, Op};
+use crate::config::Config;
 use crate::error::Error;
 use crate::kernel::Kernel;
+use crate::names::{Names, natural_key};
 use crate::options::Options;
 use crate::program::Program;
+use crate::read::Item;
 use crate::schedule;
 use crate::source::Sources;
-use crate::template::Template;
+use crate::template::{Scope, Template};
 
 pub(crate) struct Plain<'a> {
     pub template: Template,
@@ -32,7 +39,35 @@ impl Target for Plain<'_> {
         Kernel { config, names, .. }: &Kernel,
         render: Render,
     ) -> Result<Written, Error> {
-        let main = render(&self.template, scope::plain_scope(program, config, names), config, names)?;
+        let main = render(&self.template, scope(program, config, names), config, names)?;
         Ok(Written { main, header: None, bindings: None, inputs: Vec::new(), outputs: Vec::new() })
     }
+}
+
+/// The lists that such a template has too.
+fn scope(program: &Program, config: &Config, names: &Names) -> Scope {
+    let (mut inputs, mut pending) = (FxHashSet::default(), vec![program]);
+    while let Some(program) = pending.pop() {
+        for node in &program.nodes {
+            if let Op::Symbol { name, version: 0, .. } = node.op {
+                inputs.insert((name, node.ty));
+            }
+        }
+        pending.extend(&program.brackets);
+    }
+    let mut inputs = Vec::from_iter(inputs);
+    inputs.sort_by_cached_key(|&(name, _)| natural_key(names.text(name)));
+    let mut seen = FxHashSet::default();
+    let outputs = Vec::from_iter(assigned(program).filter(|&(name, _)| seen.insert(name)));
+    let [inputs, outputs] = [inputs, outputs].map(|fields| {
+        let member = |(name, ty)| Member { item: Item::scalar(name), ty, is_parameter: false };
+        let members = Vec::from_iter(fields.into_iter().map(member));
+        View::new(config, names).fields(&Record {
+            name: "",
+            members: members.iter().collect(),
+            boxed: &FxHashSet::default(),
+        })
+    });
+    let scope = Scope::default().with_list("inputs", inputs).with_list("outputs", outputs);
+    scope.with_list("parts", parts::describe(program, &program.parts, None))
 }

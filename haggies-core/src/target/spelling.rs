@@ -2,13 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{c, fortran, python, rust};
 use crate::names::{NameId, Names};
 use crate::options::Language;
-
-/// Fortran allows 63 characters. The rest is room for a number, or for `_eval_prepared_batch`.
-const FORTRAN_STEM: usize = 42;
-const FORTRAN_LENGTH: usize = 63;
 
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
@@ -19,35 +14,16 @@ pub(super) fn lists(words: &str, name: &str) -> bool {
     words.split(' ').any(|word| word == name)
 }
 
-fn is_reserved_as_field(language: Language, name: &str) -> bool {
-    match language {
-        Language::Rust => rust::reserved::as_field(name),
-        Language::C => c::reserved::as_field(name),
-        Language::Fortran => false,
-        Language::Python => python::reserved::as_field(name),
-    }
-}
-
-fn is_reserved_as_item(language: Language, name: &str) -> bool {
-    match language {
-        Language::Rust => rust::reserved::as_item(name),
-        // It is only ever a prefix.
-        Language::C => false,
-        Language::Fortran => fortran::reserved::as_item(name),
-        Language::Python => python::reserved::as_item(name),
-    }
-}
-
 /// New spellings for those of `fields` that need one. A legal name keeps its own, so it is served first.
 pub(super) fn fields(language: Language, fields: &[NameId], names: &Names) -> FxHashMap<NameId, String> {
-    let is_fortran = language == Language::Fortran;
-    let key = |name: &str| if is_fortran { name.to_ascii_lowercase() } else { name.to_owned() };
+    let rules = language.description();
+    let key = |name: &str| if rules.ignores_case { name.to_ascii_lowercase() } else { name.to_owned() };
     let legal = |text: &str| {
         let mut name = identifier(text);
-        if is_fortran && name.len() > FORTRAN_LENGTH {
-            name.truncate(FORTRAN_STEM);
+        if name.len() > rules.longest_name {
+            name.truncate(rules.longest_stem);
         }
-        if is_reserved_as_field(language, &name) { name + "_" } else { name }
+        if (rules.is_reserved_field)(&name) { name + "_" } else { name }
     };
     let mut seen = FxHashSet::default();
     let mut fields: Vec<_> =
@@ -56,7 +32,7 @@ pub(super) fn fields(language: Language, fields: &[NameId], names: &Names) -> Fx
     fields.retain(|(name, wish)| wish != names.text(*name) || !taken.insert(key(wish)));
     let mut last_number: FxHashMap<String, usize> = FxHashMap::default();
     let distinct = |(name, mut wish): (NameId, String)| {
-        let length = if is_fortran { wish.len().min(FORTRAN_STEM) } else { wish.len() };
+        let length = wish.len().min(rules.longest_stem);
         let stem = wish[..length].trim_end_matches('_').to_owned();
         let number = last_number.entry(key(&stem)).or_insert(1);
         while !taken.insert(key(&wish)) {
@@ -71,10 +47,8 @@ pub(super) fn fields(language: Language, fields: &[NameId], names: &Names) -> Fx
 /// The name of the generated module or function.
 pub(super) fn item(language: Language, text: &str) -> String {
     let mut name = identifier(&text.replace(['-', '.'], "_"));
-    if language == Language::Fortran {
-        name.truncate(FORTRAN_STEM);
-    }
-    if is_reserved_as_item(language, &name) { name + "_" } else { name }
+    name.truncate(language.description().longest_stem);
+    if (language.description().is_reserved_item)(&name) { name + "_" } else { name }
 }
 
 /// A letter, then letters, digits and underscores, all ASCII: `[1-x]` is `v_1_minus_x`, and `\[Alpha]` is `Alpha`.

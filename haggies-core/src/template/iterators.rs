@@ -17,6 +17,8 @@ use crate::program::{Program, Target};
 
 const STEPS_PER_LOOP: usize = 40;
 const STEPS_PER_TURN: usize = 4;
+/// With the option `fill`, a line ends at the first separator from this column on.
+const FILLED: usize = 80;
 
 /// Instructions of the main program or of a bracket.
 pub(super) struct Place<'a> {
@@ -66,11 +68,12 @@ enum Variable {
     IsSlot,
     IsOutput,
     IsFirstWrite,
+    IsGuarded,
 }
 
 use Variable::*;
 
-const VARIABLES: [&str; 11] = [
+const VARIABLES: [&str; 12] = [
     "is_first",
     "is_last",
     "$_",
@@ -82,16 +85,20 @@ const VARIABLES: [&str; 11] = [
     "is_slot",
     "is_output",
     "is_first_write",
+    "is_guarded",
 ];
 /// haggies 1.1 lacks these, so they must not hide a variable that one of its templates defines.
-const WEAK: [Variable; 4] = [IsTemporary, IsSlot, IsOutput, IsFirstWrite];
+const WEAK: [Variable; 5] = [IsTemporary, IsSlot, IsOutput, IsFirstWrite, IsGuarded];
+
+/// The options `separator` and `fill`.
+type Between = [Option<Text>; 2];
 
 enum Kind<'a> {
     Repeat { first: i64, step: i64 },
     Symbols,
     Instructions { written: FxHashSet<u32> },
     Brackets,
-    List { elements: &'a [Scope], prefix: String },
+    List { elements: &'a [Scope], prefix: String, between: Between },
 }
 
 /// A loop that is running.
@@ -157,7 +164,8 @@ impl<'a> Machine<'a> {
             ("instructions", _) => (Kind::Instructions { written: FxHashSet::default() }, place.range().collect()),
             ("brackets", _) => (Kind::Brackets, (0..place.program.brackets.len()).collect()),
             (_, Some(elements)) => {
-                (Kind::List { elements, prefix: call.prefix().into() }, (0..elements.len()).collect())
+                let between = ["separator", "fill"].map(|option| call.option(option).cloned());
+                (Kind::List { elements, prefix: call.prefix().into(), between }, (0..elements.len()).collect())
             }
             (_, None) => return Err(format!("{} is not an iterator", self.word(call))),
         };
@@ -273,6 +281,17 @@ impl<'a> Machine<'a> {
         Ok(true)
     }
 
+    /// What goes between two turns of the innermost loop.
+    pub fn separator(&self) -> Option<Text> {
+        let Kind::List { between: [separator, indent], .. } = &self.loops.last()?.kind else { return None };
+        match (separator, indent) {
+            (Some(separator), Some(indent)) if self.out.column() >= FILLED => {
+                Some(format!("{}\n{indent}", separator.trim_end()).into())
+            }
+            _ => separator.clone(),
+        }
+    }
+
     fn set(&mut self, current: &Loop, variable: Variable, value: Text) {
         if let Some(name) = current.variables[variable as usize] {
             self.bindings.assign(name, value);
@@ -311,6 +330,7 @@ impl<'a> Machine<'a> {
                 self.set_truth(current, IsTemporary, matches!(instruction.target, Target::Temporary(_)));
                 self.set_truth(current, IsSlot, matches!(instruction.target, Target::Slot(_)));
                 self.set_truth(current, IsOutput, matches!(instruction.target, Target::Name(_)));
+                self.set_truth(current, IsGuarded, instruction.guard.is_some());
                 self.instruction = Some((place, index));
             }
             Kind::Brackets => {
@@ -321,7 +341,7 @@ impl<'a> Machine<'a> {
                 let path = [&[index as u32 + 1], &*place.path].concat();
                 self.place = Rc::new(Place { program: &place.program.brackets[index], path, range: None, result });
             }
-            Kind::List { elements, prefix } => {
+            Kind::List { elements, prefix, .. } => {
                 let element = &elements[index];
                 self.budget.spend((STEPS_PER_TURN + prefix.len()) * element.variables.len())?;
                 self.bindings.restore(current.marks[1]);

@@ -7,17 +7,21 @@ use crate::source::Fault;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Keyword {
     If,
+    Unless,
     Elif,
     Else,
     Select,
     Case,
     For,
     With,
+    Helper,
+    Trim,
     End,
 }
 
-const KEYWORDS: [(&str, Keyword); 9] = [
+const KEYWORDS: [(&str, Keyword); 12] = [
     ("if", Keyword::If),
+    ("unless", Keyword::Unless),
     ("elif", Keyword::Elif),
     ("else", Keyword::Else),
     ("select", Keyword::Select),
@@ -25,6 +29,8 @@ const KEYWORDS: [(&str, Keyword); 9] = [
     ("for", Keyword::For),
     ("do", Keyword::For),
     ("with", Keyword::With),
+    ("helper", Keyword::Helper),
+    ("trim", Keyword::Trim),
     ("end", Keyword::End),
 ];
 
@@ -104,6 +110,27 @@ pub(super) fn tag(text: &[u8], open: usize) -> Result<Vec<Token>, Fault> {
             return Ok(tokens);
         }
         start = end;
+    }
+}
+
+/// The tags of the line that starts at `start`, and where the next line starts, if the line holds nothing but blanks
+/// and tags that print nothing themselves.
+pub(super) fn silent_line(text: &[u8], mut start: usize) -> Result<Option<(Vec<Vec<Token>>, usize)>, Fault> {
+    let mut tags = Vec::new();
+    loop {
+        match text[start..] {
+            [b' ' | b'\t' | b'\r', ..] => start += 1,
+            [] | [b'\n', ..] => return Ok((!tags.is_empty()).then(|| (tags, text.len().min(start + 1)))),
+            [b'[', b'%', ..] => {
+                let tokens = tag(text, start)?;
+                if tokens[0].kind == Kind::Word && tokens[0].text != "include" {
+                    return Ok(None);
+                }
+                start = tokens[tokens.len() - 1].bytes.end;
+                tags.push(tokens);
+            }
+            _ => return Ok(None),
+        }
     }
 }
 

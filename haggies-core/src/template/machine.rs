@@ -10,6 +10,7 @@ use super::bindings::{Bindings, Mark};
 use super::budget::{Budget, beyond};
 use super::calculator::Calculation;
 use super::evaluate::Use;
+use super::helpers::Helpers;
 use super::iterators::{Loop, Place};
 use super::naming::OPTIONS;
 use super::parser::{Call, File, Meaning, Operation};
@@ -70,6 +71,7 @@ pub(super) struct Machine<'a> {
     included: FxHashMap<Text, Rc<File>>,
     files_read: Vec<PathBuf>,
     environments: Vec<Mark>,
+    helpers: Helpers,
 }
 
 impl<'a> Machine<'a> {
@@ -81,7 +83,7 @@ impl<'a> Machine<'a> {
             budget: Budget::new(context),
             inherited: OPTIONS.map(|option| bindings.name("", option)),
             bindings,
-            out: Writer::new(context.printer.config.dialect),
+            out: context.printer.writer(),
             line_start: 0,
             loops: Vec::new(),
             place: Rc::new(Place::main(context.program, context.scope.instructions.clone())),
@@ -96,6 +98,7 @@ impl<'a> Machine<'a> {
             included: FxHashMap::default(),
             files_read: Vec::new(),
             environments: Vec::new(),
+            helpers: Helpers::default(),
         }
     }
 
@@ -114,7 +117,7 @@ impl<'a> Machine<'a> {
             }
         }
         Ok(Rendered {
-            text: self.out.finish(),
+            text: self.helpers.without_unused(self.out.finish(), self.context.printer.config.dialect),
             files_read: self.files_read,
             environment_read: self.bindings.environment_read().into_iter().collect(),
             volatile: self.volatile,
@@ -125,10 +128,10 @@ impl<'a> Machine<'a> {
         match &file.operations[number] {
             Operation::Text(bytes) => self.write(&file.text[bytes.clone()])?,
             Operation::Print(call) => self.print(call)?,
-            Operation::If { test, otherwise } => {
+            Operation::If { test, wanted, otherwise } => {
                 let value = self.evaluate(test, Use::Test)?;
                 self.budget.text(value.len())?;
-                if !is_true(&value) {
+                if is_true(&value) != *wanted {
                     self.position.next = *otherwise;
                 }
             }
@@ -147,12 +150,20 @@ impl<'a> Machine<'a> {
             Operation::EndFor { start } => {
                 if self.advance_loop()? {
                     self.position.next = start + 1;
+                    if let Some(separator) = self.separator() {
+                        self.write(separator.as_bytes())?;
+                    }
                 }
             }
             Operation::With(call) => {
                 self.environments.push(self.bindings.mark());
                 self.open_environment(call)?;
             }
+            Operation::Helper { names, .. } => {
+                self.budget.spend(names.len())?;
+                self.helpers.open(names, self.out.settled_lines())?;
+            }
+            Operation::EndHelper => self.helpers.close(self.out.settled_lines()),
             Operation::EndWith => {
                 if let Some(mark) = self.environments.pop() {
                     self.bindings.restore(mark);

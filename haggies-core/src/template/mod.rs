@@ -11,6 +11,7 @@ mod decimal;
 mod environments;
 mod evaluate;
 mod format;
+mod helpers;
 mod host;
 mod iterators;
 mod lexer;
@@ -42,6 +43,10 @@ pub(crate) struct Scope {
     pub lists: Vec<(String, Vec<Scope>)>,
     /// Narrows `instructions` to these, and `symbols` to the temporaries that they write.
     pub instructions: Option<Range<usize>>,
+    /// Of the outermost scope: whether right sides are laid out as for a built-in target, and not as by haggies 1.1.
+    pub is_tidy: bool,
+    /// Of the outermost scope: what the template sees in place of the program of the job.
+    pub program: Option<Rc<Program>>,
 }
 
 pub(crate) struct Context<'a> {
@@ -78,7 +83,15 @@ impl Template {
         Ok(Self { file: Rc::new(File::parse(name, bytes.to_vec(), &mut words)?), words })
     }
 
+    /// Whether a tag of the file itself holds `word`, which shows that its author knew of it.
+    pub fn mentions(&self, word: &str) -> bool {
+        self.file.mentions(word, &self.words)
+    }
+
     pub fn render(&self, context: &Context) -> Result<Rendered, Error> {
+        let tidy = context.scope.is_tidy.then(|| context.printer.tidy());
+        let program = context.scope.program.as_deref().unwrap_or(context.program);
+        let context = &Context { program, printer: tidy.as_ref().unwrap_or(context.printer), ..*context };
         Machine::new(context, self.file.clone(), self.words.clone()).run()
     }
 }

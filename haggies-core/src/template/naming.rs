@@ -8,10 +8,10 @@ use super::machine::{Machine, Stop};
 use super::parser::Call;
 use super::pattern::Patterns;
 use super::transform::Transform;
-use super::value::Text;
+use super::value::{Text, quoted};
 use crate::config::Config;
 use crate::error::Diagnostic;
-use crate::print::Leaf;
+use crate::print::{Leaf, Request, Subject};
 use crate::program::Slot;
 
 /// The options that `expression` takes from variables where its tag lacks them. A loop hands the first [`HANDED_ON`]
@@ -139,7 +139,22 @@ impl Machine<'_> {
             Err(message) => Err(Diagnostic::new(message).into()),
         };
         let instruction = &place.program.instructions[*index];
-        printer.expression(place.program, instruction, &mut name, &mut self.out).map_err(Stop::Elsewhere)?;
+        let request = if self.context.scope.is_tidy { request(call)? } else { Request::default() };
+        printer.expression(place.program, instruction, request, &mut name, &mut self.out).map_err(Stop::Elsewhere)?;
         Ok(self.budget.admit("the output", self.out.len())?)
     }
+}
+
+/// The options that `expression` has for a built-in target.
+fn request(call: &Call) -> Result<Request<'_>, String> {
+    let subject = match call.option("of").map(|text| &**text) {
+        None => Subject::Value,
+        Some("guard") => Subject::Guard,
+        Some(text) => match text.parse::<usize>() {
+            Ok(number @ 1..) => Subject::Operand(number - 1),
+            _ => return Err(format!("`of` takes `guard` or the number of an operand, not {}", quoted(text))),
+        },
+    };
+    let calls = call.option("calls").map(|text| text.split_once("%s").ok_or("`calls` needs a `%s` for the name"));
+    Ok(Request { subject, calls: calls.transpose()? })
 }

@@ -74,13 +74,15 @@ impl Call {
 pub(super) enum Operation {
     Text(Range<usize>),
     Print(Call),
-    If { test: Call, otherwise: usize },
+    If { test: Call, wanted: bool, otherwise: usize },
     Select { subject: Call, cases: FxHashMap<Text, usize>, otherwise: usize },
     Jump(usize),
     For { iterator: Call, end: usize },
     EndFor { start: usize },
     With(Call),
     EndWith,
+    Helper { names: Vec<Text>, bytes: Range<usize> },
+    EndHelper,
 }
 
 pub(super) struct File {
@@ -92,7 +94,7 @@ pub(super) struct File {
 impl File {
     pub fn parse(name: &str, bytes: Vec<u8>, words: &mut Names) -> Result<Self, Error> {
         let mut file = Self { name: name.into(), text: unmark(name, bytes)?, operations: Vec::new() };
-        let parser = Parser { words, operations: Vec::new(), blocks: Vec::new() };
+        let parser = Parser { words, operations: Vec::new(), blocks: Vec::new(), trims: false };
         file.operations = parser.file(&file.text).map_err(|fault| {
             let diagnostic = Diagnostic::new(fault.message).at(file.locate(fault.bytes));
             fault.advice.into_iter().fold(diagnostic, Diagnostic::note)
@@ -107,15 +109,35 @@ impl File {
     /// The text that the operation with this number comes from.
     pub fn bytes(&self, operation: usize) -> Range<usize> {
         match &self.operations[operation] {
-            Operation::Text(bytes) => bytes.clone(),
+            Operation::Text(bytes) | Operation::Helper { bytes, .. } => bytes.clone(),
             Operation::Print(call)
             | Operation::If { test: call, .. }
             | Operation::Select { subject: call, .. }
             | Operation::For { iterator: call, .. }
             | Operation::With(call) => call.bytes.clone(),
             Operation::EndFor { start } => self.bytes(*start),
-            Operation::Jump(_) | Operation::EndWith => 0..0,
+            Operation::Jump(_) | Operation::EndWith | Operation::EndHelper => 0..0,
         }
+    }
+
+    /// Whether a tag holds `word`: as its keyword, its name, an option, or an operand of a calculation.
+    pub fn mentions(&self, word: &str, words: &Names) -> bool {
+        let is_operand =
+            |text: &Text| text.split(|c: char| !c.is_alphanumeric() && !"_.".contains(c)).any(|part| part == word);
+        self.operations.iter().any(|operation| match operation {
+            Operation::Print(call)
+            | Operation::If { test: call, .. }
+            | Operation::Select { subject: call, .. }
+            | Operation::For { iterator: call, .. }
+            | Operation::With(call) => {
+                let name = words.text(call.word);
+                let in_option =
+                    |(option, value): &(Text, Text)| **option == *word || name == "eval" && is_operand(value);
+                name == word || call.options.iter().any(in_option)
+            }
+            Operation::Helper { .. } => word == "@helper",
+            _ => false,
+        })
     }
 }
 
@@ -133,6 +155,8 @@ struct Parser<'a> {
     words: &'a mut Names,
     operations: Vec<Operation>,
     blocks: Vec<Block>,
+    /// Whether `@trim` has been seen.
+    trims: bool,
 }
 
 fn expected(what: &str, token: &Token) -> Fault {
@@ -154,13 +178,23 @@ impl Parser<'_> {
         let mut start = 0;
         while start < text.len() {
             let open = lexer::find(text, start, *b"[%").unwrap_or(text.len());
-            if open > start {
-                self.operations.push(Operation::Text(start..open));
-            }
             if open == text.len() {
+                self.text(start..open);
                 break;
             }
             let tokens = lexer::tag(text, open)?;
+            self.trims |= tokens[0].kind == Kind::Keyword(Keyword::Trim);
+            let line = open - text[start..open].iter().rev().take_while(|byte| b" \t".contains(byte)).count();
+            if self.trims
+                && (line == 0 || text[line - 1] == b'\n')
+                && let Some((tags, next_line)) = lexer::silent_line(text, line)?
+            {
+                self.text(start..line);
+                tags.iter().try_for_each(|tokens| self.tag(tokens))?;
+                start = next_line;
+                continue;
+            }
+            self.text(start..open);
             self.tag(&tokens)?;
             start = tokens[tokens.len() - 1].bytes.end;
         }
@@ -169,31 +203,41 @@ impl Parser<'_> {
         Err(Fault::new(block.bytes, format!("this `@{name}` never ends")).advise(format!("add [% @end @{name} %]")))
     }
 
+    fn text(&mut self, bytes: Range<usize>) {
+        if !bytes.is_empty() {
+            self.operations.push(Operation::Text(bytes));
+        }
+    }
+
     fn tag(&mut self, tokens: &[Token]) -> Result<(), Fault> {
         let (first, mut rest) = (&tokens[0], &tokens[1..]);
         let operation = match first.kind {
             Kind::Close => return Ok(()),
+            Kind::Keyword(Keyword::Trim) => return close(rest),
+            Kind::Keyword(Keyword::Helper) => return self.helper(first, rest),
             Kind::Keyword(Keyword::End) => return self.end(&rest[0]),
             Kind::Keyword(Keyword::Case) => {
                 self.branch(first, &[Keyword::Select])?;
                 return self.case(rest);
             }
             Kind::Keyword(Keyword::Else) => {
-                self.branch(first, &[Keyword::If, Keyword::Select])?;
+                self.branch(first, &[Keyword::If, Keyword::Unless, Keyword::Select])?;
                 self.replace_head(None);
                 return close(rest);
             }
             Kind::Keyword(Keyword::Elif) => {
                 self.branch(first, &[Keyword::If])?;
                 self.replace_head(Some(self.operations.len()));
-                Operation::If { test: self.call(&mut rest)?, otherwise: 0 }
+                Operation::If { test: self.call(&mut rest)?, wanted: true, otherwise: 0 }
             }
             Kind::Keyword(keyword) => {
                 let head = Some(self.operations.len());
                 self.blocks.push(Block { keyword, bytes: first.bytes.clone(), head, exits: Vec::new() });
                 let call = self.call(&mut rest)?;
                 match keyword {
-                    Keyword::If => Operation::If { test: call, otherwise: 0 },
+                    Keyword::If | Keyword::Unless => {
+                        Operation::If { test: call, wanted: keyword == Keyword::If, otherwise: 0 }
+                    }
                     Keyword::For => Operation::For { iterator: call, end: 0 },
                     Keyword::With => Operation::With(call),
                     _ => return self.select(call, rest),
@@ -236,6 +280,17 @@ impl Parser<'_> {
         *tokens = &tokens[next..];
         let (word, meaning) = (self.words.intern(&word.text), Meaning::of(&word.text));
         Ok(Call { word, meaning, options, bytes, transform: OnceCell::new(), naming: RefCell::new(None) })
+    }
+
+    fn helper(&mut self, keyword: &Token, tokens: &[Token]) -> Result<(), Fault> {
+        let (names, rest) = tokens.split_at(tokens.iter().take_while(|token| is_value(token)).count());
+        if names.is_empty() {
+            return Err(expected("a name", &rest[0]));
+        }
+        let (names, bytes) = (names.iter().map(|name| name.text.as_str().into()).collect(), keyword.bytes.clone());
+        self.blocks.push(Block { keyword: Keyword::Helper, bytes: bytes.clone(), head: None, exits: Vec::new() });
+        self.operations.push(Operation::Helper { names, bytes });
+        close(rest)
     }
 
     fn select(&mut self, subject: Call, tokens: &[Token]) -> Result<(), Fault> {
@@ -305,6 +360,7 @@ impl Parser<'_> {
         }
         match (block.keyword, block.head) {
             (Keyword::For, Some(start)) => self.operations.push(Operation::EndFor { start }),
+            (Keyword::Helper, _) => self.operations.push(Operation::EndHelper),
             (Keyword::With, _) => self.operations.push(Operation::EndWith),
             _ => {}
         }

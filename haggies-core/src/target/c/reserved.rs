@@ -12,11 +12,30 @@ const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool br
     using virtual void volatile wchar_t while xor xor_eq";
 
 /// Macros of the compilers and of the usual standard headers, and names that the header uses inside a structure.
-const MACROS: &str = "BUFSIZ EDOM EILSEQ EOF ERANGE HUGE HUGE_VAL HUGE_VALF HUGE_VALL I INFINITY MAXFLOAT NAN NULL \
-    RAND_MAX complex errno i386 imaginary linux math_errhandling noreturn std stderr stdin stdout sun unix";
+const MACROS: &str = "BIG_ENDIAN BUFSIZ BYTE_ORDER DOMAIN EDOM EILSEQ EOF ERANGE FD_SETSIZE HUGE I INFINITY \
+    LITTLE_ENDIAN MAXFLOAT MB_CUR_MAX NAN NFDBITS NULL OVERFLOW PDP_ENDIAN PLOSS RAND_MAX SING TLOSS UNDERFLOW \
+    WCONTINUED WEXITED WNOHANG WNOWAIT WSTOPPED WUNTRACED X_TLOSS complex errno i386 imaginary linux math_errhandling \
+    noreturn std stderr stdin stdout sun unix";
 
-const MACRO_PREFIXES: [&str; 7] = ["FP_", "M_PI", "M_LN", "M_LOG", "M_SQRT", "MATH_ERR", "EXIT_"];
+const MACRO_PREFIXES: [&str; 9] =
+    ["EXIT_", "FP_", "HAGGIES_", "HUGE_VAL", "M_LN", "M_LOG", "M_PI", "M_SQRT", "MATH_ERR"];
 
-pub(in crate::target) fn as_field(name: &str) -> bool {
-    lists(KEYWORDS, name) || lists(MACROS, name) || MACRO_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+/// Macros of `math.h` that it has once more for each precision.
+const CONSTANTS: &str = "M_1_PI M_2_PI M_2_SQRTPI M_E SNAN";
+const PRECISIONS: [&str; 9] = ["", "f", "l", "f16", "f32", "f32x", "f64", "f64x", "f128"];
+
+/// The types whose limits `stdint.h` has, without their numbers of bits.
+const INTEGERS: &str = "INT INTMAX INTPTR INT_FAST INT_LEAST PTRDIFF SIG_ATOMIC SIZE UINT UINTMAX UINTPTR UINT_FAST \
+    UINT_LEAST WCHAR WINT";
+
+pub(super) fn as_field(name: &str) -> bool {
+    let is_precision = |ending: &str| PRECISIONS.iter().any(|precision| precision.eq_ignore_ascii_case(ending));
+    let is_limit = |(ty, limit): (&str, &str)| {
+        lists("MAX MIN WIDTH", limit) && lists(INTEGERS, ty.trim_end_matches(|digit: char| digit.is_ascii_digit()))
+    };
+    lists(KEYWORDS, name)
+        || lists(MACROS, name)
+        || MACRO_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        || CONSTANTS.split(' ').any(|constant| name.strip_prefix(constant).is_some_and(is_precision))
+        || name.rsplit_once('_').is_some_and(is_limit)
 }

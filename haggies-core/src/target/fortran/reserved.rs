@@ -7,7 +7,7 @@ use crate::target::spelling::lists;
 const LOCALS: &str = "aimag c_int ck cmplx conjg count first input inputs iso_c_binding lane lanes log_gamma \
     merge modulo output outputs parameters prepared real rk scratch variables";
 
-pub(in crate::target) fn as_item(name: &str) -> bool {
+pub(super) fn as_item(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     lists(LOCALS, &name) || FUNCTIONS.iter().any(|function| function.name[1..] == name)
 }

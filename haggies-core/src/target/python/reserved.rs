@@ -8,10 +8,10 @@ const KEYWORDS: &str = "False None True and as assert async await break class co
 /// What the Python module itself uses.
 const GLOBALS: &str = "complex float getattr hasattr int isinstance max min";
 
-pub(in crate::target) fn as_field(name: &str) -> bool {
+pub(super) fn as_field(name: &str) -> bool {
     lists(KEYWORDS, name)
 }
 
-pub(in crate::target) fn as_item(name: &str) -> bool {
+pub(super) fn as_item(name: &str) -> bool {
     lists(KEYWORDS, name) || lists(GLOBALS, name)
 }

@@ -1,20 +1,40 @@
 //! The Rust target.
 
 pub(super) mod config;
-pub(super) mod reserved;
+mod declare;
+mod reserved;
+mod support;
+mod template;
 
-pub(super) const TEMPLATE: &str = concat!(
-    include_str!("templates/records.rs.out"),
-    include_str!("templates/eval.rs.out"),
-    include_str!("templates/batch.rs.out")
-);
+pub(super) use self::template::link_template;
+use super::description::{Description, Lanes, bracketed};
+use crate::schedule::Branches;
 
-/// The Rust module that calls generated C or Fortran.
-pub(super) const LINK_TEMPLATE: &str =
-    concat!(include_str!("templates/records.rs.out"), include_str!("templates/link.rs.out"));
+pub(super) const DESCRIPTION: Description = Description {
+    template: template::template,
+    is_reserved_field: reserved::is_reserved,
+    is_reserved_item: reserved::is_reserved,
+    ignores_case: false,
+    longest_name: usize::MAX,
+    longest_stem: usize::MAX,
+    subscripts: bracketed,
+    declare: declare::variables,
+    part_size: 100,
+    // Safe code must clear the scratch space, so Rust splits later than the others.
+    whole_size: 1500,
+    fuses: true,
+    branches: Branches::Costly,
+    lanes: Some(Lanes {
+        exact: "abs fma sqrt",
+        approximate: "acos asin atan atan2 cbrt cos cosh exp expm1 log log10 log1p log2 pow sin sinh tan tanh",
+        calls_to_divide: true,
+        // A quarter of this with NEON, where small stacks are found.
+        stack_bytes: 256 << 10,
+    }),
+};
 
 /// prettyplease lays out no more than this. Unoptimised it is slow, and nobody reads a larger module.
-const MAX_FORMATTED_BYTES: usize = 48 << 10;
+const MAX_FORMATTED_BYTES: usize = 64 << 10;
 
 /// Lays out a small module, unless that would lose comments. Text that is not Rust stays for the compiler to explain.
 pub(super) fn format(text: Vec<u8>) -> Vec<u8> {

@@ -6,10 +6,6 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct \
     super trait true try type typeof unsafe unsized use virtual where while yield";
 
-pub(in crate::target) fn as_field(name: &str) -> bool {
-    lists(KEYWORDS, name)
-}
-
-pub(in crate::target) fn as_item(name: &str) -> bool {
+pub(super) fn is_reserved(name: &str) -> bool {
     lists(KEYWORDS, name)
 }

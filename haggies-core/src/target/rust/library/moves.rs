@@ -1,0 +1,94 @@
+//! Moves numbers between records or columns and the lanes of vectors.
+
+use super::*;
+
+/// Transposes `reals` numbers of each lane's record, a square at a time. The last square may overlap.
+#[inline(always)]
+unsafe fn transpose<R: Register>(
+    reals: usize,
+    from: impl Fn(usize, usize) -> *const Real,
+    to: impl Fn(usize, usize) -> *mut Real,
+) {
+    for square in 0..reals.div_ceil(R::LANES) {
+        let first = (square * R::LANES).min(reals - R::LANES);
+        let mut rows = [R::splat(0.0); 16];
+        for (index, row) in rows[..R::LANES].iter_mut().enumerate() {
+            *row = unsafe { from(first, index).cast::<R>().read_unaligned() };
+        }
+        for _ in 0..R::LANES.ilog2() {
+            let old = rows;
+            for index in 0..R::LANES / 2 {
+                let (a, b) = (old[index], old[index + R::LANES / 2]);
+                (rows[2 * index], rows[2 * index + 1]) = (R::zip_low(a, b), R::zip_high(a, b));
+            }
+        }
+        for (index, &row) in rows[..R::LANES].iter().enumerate() {
+            unsafe { to(first, index).cast::<R>().write_unaligned(row) };
+        }
+    }
+}
+
+/// # Safety
+///
+/// There is a record for each lane. It is made of reals, and `V` has a vector for each of them.
+#[inline(always)]
+pub unsafe fn load_records<R: Register, T, V>(records: *const T, vectors: &mut V) {
+    let reals = size_of::<T>() / size_of::<Real>();
+    let (records, vectors) = (records.cast::<Real>(), (&raw mut *vectors).cast::<Reals<R>>());
+    unsafe {
+        if reals >= R::LANES {
+            let to = |first, row| vectors.add(first).add(row).cast();
+            return transpose::<R>(reals, |first, lane| records.add(lane * reals + first), to);
+        }
+        for field in 0..reals {
+            *vectors.add(field) = each::<R, _>(|lane| *records.add(lane * reals + field));
+        }
+    }
+}
+
+/// # Safety
+///
+/// As for [`load_records`].
+#[inline(always)]
+pub unsafe fn store_records<R: Register, T, V>(vectors: &V, records: *mut T) {
+    let reals = size_of::<T>() / size_of::<Real>();
+    let (records, vectors) = (records.cast::<Real>(), (&raw const *vectors).cast::<Reals<R>>());
+    unsafe {
+        if reals >= R::LANES {
+            let from = |first, row| vectors.add(first).add(row).cast();
+            return transpose::<R>(reals, from, |first, lane| records.add(lane * reals + first));
+        }
+        for start in (0..reals).map(|index| index * R::LANES) {
+            let flat = each::<R, _>(|lane| (*vectors.add((start + lane) % reals)).at((start + lane) / reals));
+            flat.write(records.add(start));
+        }
+    }
+}
+
+/// # Safety
+///
+/// `F` is a vector of `S`, or an array of them. There are `count` numbers for each, and a vector of them from `first`.
+#[inline(always)]
+pub unsafe fn load_columns<R: Register, S, F>(columns: &[S], first: usize, count: usize, field: &mut F)
+where
+    S: Operand<R, Vector: Vector<R, Scalar = S>>,
+{
+    let vectors = (&raw mut *field).cast::<S::Vector>();
+    for index in 0..size_of::<F>() / size_of::<S::Vector>() {
+        unsafe { *vectors.add(index) = S::Vector::read(columns.as_ptr().add(index * count + first)) };
+    }
+}
+
+/// # Safety
+///
+/// As for [`load_columns`].
+#[inline(always)]
+pub unsafe fn store_columns<R: Register, S, F>(field: &F, columns: &mut [S], first: usize, count: usize)
+where
+    S: Operand<R, Vector: Vector<R, Scalar = S>>,
+{
+    let vectors = (&raw const *field).cast::<S::Vector>();
+    for index in 0..size_of::<F>() / size_of::<S::Vector>() {
+        unsafe { (*vectors.add(index)).write(columns.as_mut_ptr().add(index * count + first)) };
+    }
+}
