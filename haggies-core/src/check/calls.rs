@@ -14,14 +14,18 @@ enum Meaning {
     Select,
     Sine,
     Cosine,
+    Odd,
+    Even,
 }
 
-const MEANINGS: [(&str, Meaning); 5] = [
+const MEANINGS: [(&str, Meaning); 7] = [
     ("_keep", Meaning::Keep),
     ("_divide", Meaning::Divide),
     ("_select", Meaning::Select),
     ("_sin", Meaning::Sine),
     ("_cos", Meaning::Cosine),
+    ("_tan _asin _atan _sinh _tanh _asinh _atanh _erf _cbrt", Meaning::Odd),
+    ("_cosh _abs", Meaning::Even),
 ];
 
 #[derive(Clone, Default)]
@@ -35,7 +39,10 @@ pub(super) struct Calls {
 
 impl Calls {
     pub fn built_in(names: &Names) -> Self {
-        let meanings = MEANINGS.iter().filter_map(|&(text, meaning)| Some((names.find(text)?, meaning))).collect();
+        let each = |(list, meaning): (&'static str, _)| {
+            list.split(' ').filter_map(move |text| Some((names.find(text)?, meaning)))
+        };
+        let meanings = MEANINGS.into_iter().flat_map(each).collect();
         Self { meanings, ..Self::default() }
     }
 
@@ -57,6 +64,8 @@ impl Field {
             (Some(Meaning::Select), &[condition, a, b]) => self.select(condition, a, b),
             (Some(Meaning::Sine), &[angle]) => self.on_circle(angle)[1],
             (Some(Meaning::Cosine), &[angle]) => self.on_circle(angle)[0],
+            (Some(Meaning::Odd), &[x]) => self.multiply(x, self.hash(Opaque::Call, name.0, &[self.multiply(x, x)])),
+            (Some(Meaning::Even), &[x]) => self.hash(Opaque::Call, name.0, &[self.multiply(x, x)]),
             _ => self.hash(Opaque::Call, name.0, arguments),
         }
     }

@@ -91,7 +91,7 @@ impl Fixture {
             "fma" => (Op::MultiplyAdd(take(3).try_into().unwrap()), top.unwrap()),
             "neg" => (Op::Negate(take(1)[0]), top.unwrap()),
             _ if word.starts_with(':') => (Op::Coerce(take(1)[0]), config.type_named(&word[1..]).unwrap()),
-            _ if !word.starts_with(char::is_alphabetic) => {
+            _ if !word.trim_start_matches('_').starts_with(char::is_alphabetic) => {
                 let ty = if word.contains('/') { TypeId::FRACTION } else { TypeId::INTEGER };
                 (Op::Literal(Number::from(word.parse::<RBig>().unwrap())), ty)
             }

@@ -15,6 +15,7 @@ mod field;
 #[cfg(test)]
 pub(crate) mod fixture;
 mod guards;
+mod identities;
 mod input;
 mod machine;
 #[cfg(test)]

@@ -10,6 +10,7 @@ const CONFIG: &str = "@language form -> c;
     @coerce @int -> R; @int/@int -> R; R -> C;
     @operator R * R -> R; C * C -> C; R ^ R -> R; V . V -> R;
     @define a, b, c, y, pi : R; z : C; u, v, w : V; f, h : R -> R; g : R, R -> R;
+    @define _sin, _cos, _tan, _cosh, _keep : R -> R; _divide, _less : R, R -> R; _select : R, R, R -> R;
     @nullary pi;";
 
 /// What the check says of `program`, once `change` has been made to it.
@@ -18,10 +19,16 @@ fn verdict(input: &str, outputs: Option<&[&str]>, program: &str, change: fn(&mut
     let file = fixture.sources.add("test.txt", input.into()).unwrap();
     let inputs = [Input { file, syntax: Syntax::Form, is_standard_input: false }];
     let settings = read::Settings { builtin: false, limits: &Limits::default() };
-    let tree = read::parse(&fixture.sources, &inputs, &mut fixture.names, &settings).unwrap();
+    let mut tree = read::parse(&fixture.sources, &inputs, &mut fixture.names, &settings).unwrap();
+    for node in &mut tree.nodes {
+        if let read::Node::Call { name, .. } = node {
+            let text = fixture.names.text(*name).replace("F_", "_");
+            *name = fixture.names.intern(&text);
+        }
+    }
     let outputs: Option<Vec<_>> = outputs.map(|names| names.iter().map(|name| fixture.names.intern(name)).collect());
-    let expected = Expected::new(&tree, &fixture.config, &fixture.names, outputs.as_deref());
     let mut program = fixture.program(program);
+    let expected = Expected::new(&tree, &fixture.config, &fixture.names, outputs.as_deref());
     change(&mut program);
     expected.verify(&program, &fixture.config, &fixture.names).map_or_else(|fault| fault.to_string(), |()| "ok".into())
 }
@@ -74,6 +81,43 @@ fn only_the_input_may_divide_by_zero() {
     let zero = "((a + b)*c - a*c - b*c)";
     tells_apart(&format!("x = {zero}/{zero}; y = a;"), "1 >x a >y", &["1 >x b >y"], VALUE);
     tells_apart("y = 0;", "0 :R >y", &["0 :R a a - / >y", "a a a a - / / >y"], VALUE);
+}
+
+/// The same for the output `y` of a built-in target. `F_` in the input stands for the `_` of a built-in name.
+#[track_caller]
+fn tells_apart_built_in(input: &str, right: &str, wrong: &[&str]) {
+    assert_eq!(verdict(input, Some(&["y"]), right, |_| {}), "ok", "{right}");
+    for program in wrong {
+        assert!(verdict(input, Some(&["y"]), program, |_| {}).contains(VALUE), "{program}");
+    }
+}
+
+#[test]
+fn guards_stand_for_their_values() {
+    tells_apart_built_in("y = F_keep(a - b)*F_divide(a, c);", "a b - a * c / >y", &["b a - a * c / >y"]);
+    tells_apart_built_in("y = a/b;", "a _keep(1) b _divide(2) >y", &["b a _divide(2) >y"]);
+}
+
+#[test]
+fn built_in_functions_have_their_parity_and_lie_on_the_circle() {
+    let wrong = ["a _sin(1) a _cos(1) + >y", "a _sin(1) neg a _cos(1) - >y", "a _cos(1) neg a _sin(1) + >y"];
+    tells_apart_built_in("y = F_sin(-a) + F_cos(-a);", "a _cos(1) a _sin(1) - >y", &wrong);
+    tells_apart_built_in("y = F_tan(-a)*F_cosh(-a);", "a _tan(1) a _cosh(1) * neg >y", &["a _tan(1) a _cosh(1) * >y"]);
+    tells_apart_built_in("y = b*F_sin(a)^2 + b*F_cos(a)^2;", "b >y", &["a >y"]);
+    assert!(verdict("y = F_sin(a)^2 + F_cos(b)^2;", Some(&["y"]), "1 :R >y", |_| {}).contains(VALUE));
+    assert!(verdict("y = F_sin(a)^2 + F_cos(a)^2;", None, "1 :R >y", |_| {}).contains(VALUE));
+}
+
+#[test]
+fn both_branches_of_a_choice_are_checked() {
+    let wrong = ["a b _less(2) a b _select(3) >y", "a b _less(2) b c _select(3) >y", "b a _less(2) a c _select(3) >y"];
+    tells_apart_built_in("y = F_select(F_less(a, b), a, c);", "a b _less(2) a c _select(3) >y", &wrong);
+}
+
+#[test]
+fn a_branch_that_divides_by_zero_hides_nothing_else() {
+    let input = "y = b*F_select(a, 1/((a + b)*c - a*c - b*c), c);";
+    tells_apart_built_in(input, "a b c c - / c _select(3) b * >y", &["a b c c - / a _select(3) b * >y", "c >y"]);
 }
 
 #[test]

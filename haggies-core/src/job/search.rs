@@ -1,10 +1,12 @@
 //! The stages from the tree to a cheap circuit.
 
+use crate::check::{Expected, Mismatch};
 use crate::circuit::Circuit;
 use crate::error::Error;
+use crate::identities::{self, Reals};
 use crate::kernel::Kernel;
 use crate::optimise::{Optimiser, Settings};
-use crate::options::Options;
+use crate::options::{Options, Scalar};
 use crate::read::Tree;
 use crate::source::Sources;
 use crate::terms::{self, Block, Terms};
@@ -27,6 +29,9 @@ pub(super) fn collect(tree: &Tree, kernel: &Kernel, sources: &Sources, options: 
 
 pub(super) struct Search<'a> {
     optimiser: Optimiser<'a>,
+    /// Present if the circuit is to be polished.
+    reals: Option<Reals>,
+    kernel: &'a Kernel,
     options: &'a Options,
 }
 
@@ -39,27 +44,121 @@ impl<'a> Search<'a> {
         options: &'a Options,
     ) -> Result<Self, Error> {
         let optimiser = Optimiser::new(&terms, &block, &kernel.config, &kernel.names, sources, &kernel.parameters)?;
-        Ok(Self { optimiser, options })
+        // A generic scalar need not be real, and its trait lists the functions that the input calls.
+        let polishes = kernel.outputs.is_some() && options.scalar != Scalar::Generic && !optimiser.is_plain();
+        let reals = polishes.then(|| Reals::new(&kernel.config, &kernel.names)).flatten();
+        Ok(Self { optimiser, reals, kernel, options })
     }
 
     /// The circuit, and advice for the user.
     pub fn run(&self, level: u8, progress: Report) -> Result<(Circuit, Vec<String>), Error> {
-        Ok((self.optimiser.run(&self.settings(level, progress))?, Vec::new()))
+        let settings = self.settings(level, progress);
+        let circuit =
+            if self.reals.is_some() { self.optimiser.prepare(&settings) } else { self.optimiser.run(&settings) };
+        Ok((circuit?, Vec::new()))
     }
 
     /// For comparing circuits: the lower, the faster.
-    #[allow(dead_code)]
     pub fn cost(&self, circuit: &Circuit) -> i64 {
         self.optimiser.cost(circuit)
     }
 
-    /// Improves a circuit as it stands.
-    pub fn refine(&self, circuit: Circuit, level: u8, progress: Report) -> Circuit {
-        self.optimiser.refine(circuit, &self.settings(level, progress))
+    /// Applies what holds for real numbers and the built-in functions, and says what values to expect then.
+    pub fn polish(
+        &self,
+        circuit: Circuit,
+        expected: &Expected,
+        level: u8,
+        progress: Report,
+    ) -> (Circuit, Result<Expected, Mismatch>) {
+        let Some(reals) = self.reals.as_ref().filter(|_| level > 0) else { return (circuit, Ok(expected.clone())) };
+        let names = &self.kernel.names;
+        let (rewritten, proof) = identities::apply(identities::merged(&circuit, reals), reals);
+        let rewritten = if proof.is_empty() { rewritten } else { identities::merged(&rewritten, reals) };
+        let refined = self.optimiser.refine(&rewritten, reals, &self.settings(level, progress)).unwrap_or(rewritten);
+        if self.cost(&refined) >= self.cost(&circuit) {
+            return (circuit, Ok(expected.clone()));
+        }
+        (refined, proof.iter().try_fold(expected.clone(), |expected, rewriting| expected.after(rewriting, names)))
     }
 
     fn settings<'b>(&self, level: u8, progress: Report<'b>) -> Settings<'b> {
         let Options { effort, seed, horner, .. } = *self.options;
         Settings { level, effort, seed, threads: self.options.threads(), horner, progress }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::circuit::{Node, NodeId, Op};
+    use crate::identities::Rewriting;
+    use crate::job::sources::Texts;
+    use crate::job::{Job, Source, start};
+    use crate::options::Language;
+
+    /// What the check says of the first rewriting of `text`, once `change` has been made to it.
+    fn verdict(text: &str, change: impl Fn(&mut Rewriting, &Reals)) -> Result<(), String> {
+        let job = Job { inputs: vec![Source::text("e", text)], ..Job::default() };
+        let (started, tree) = start::built_in(&job, Language::C, Texts::read(&job).unwrap()).unwrap();
+        let (kernel, sources) = (&started.kernel, &started.sources);
+        let collected = collect(&tree, kernel, sources, &job.options).unwrap();
+        let search = Search::new(collected, kernel, sources, &job.options).unwrap();
+        let (circuit, reals) = (search.run(1, &|_, _| {}).unwrap().0, search.reals.as_ref().unwrap());
+        let mut rewriting = identities::apply(identities::merged(&circuit, reals), reals).1.remove(0);
+        change(&mut rewriting, reals);
+        let expected = Expected::new(&tree, &kernel.config, &kernel.names, kernel.outputs.as_deref());
+        expected.after(&rewriting, &kernel.names).map(drop).map_err(|fault| fault.to_string())
+    }
+
+    #[test]
+    fn the_check_catches_a_wrong_side_of_any_identity() {
+        for text in [
+            "y = log(x^1.3);",
+            "y = x^(7/3);",
+            "y = a*sqrt(s)^2;",
+            "y = x^1.3 + x^2.3;",
+            "y = exp(a)*exp(b);",
+            "y = exp(a) + exp(-2*a);",
+            "y = log(x) + log(x^3);",
+            "y = cos(a - b) + sin(a)*sin(b)*c + cos(a)*d + cos(b);",
+            "y = sin(x) + cos(x) + sin(3*x);",
+            "y = sin(x) + cos(x) + tan(x);",
+            "y = 1/sqrt(a^2 + b^2); z = 1/(a^2 + b^2);",
+        ] {
+            assert_eq!(verdict(text, |_, _| {}), Ok(()), "{text}");
+            for changes_both in [false, true] {
+                // With both sides negated the identity holds, but is not about the old node.
+                let negate = |Rewriting { nodes, steps, .. }: &mut Rewriting, reals: &Reals| {
+                    let step = steps.values_mut().max_by_key(|step| step.start).unwrap();
+                    for side in [&mut step.after, &mut step.before].into_iter().take(1 + usize::from(changes_both)) {
+                        nodes.push(Node { op: Op::Negate(*side), ty: reals.ty });
+                        *side = NodeId(nodes.len() as u32 - 1);
+                    }
+                };
+                assert_eq!(verdict(text, negate), Err("an identity does not hold".into()), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_check_catches_an_identity_that_holds_for_positive_values_only() {
+        for text in ["y = sqrt(x^2);", "y = log(x) + log(x^2);"] {
+            let drop_abs = |rewriting: &mut Rewriting, reals: &Reals| {
+                for node in &mut rewriting.nodes {
+                    if let Some(("_abs", arguments)) = reals.call(node) {
+                        node.op = reals.call_of("_keep", arguments).unwrap();
+                    }
+                }
+            };
+            assert_eq!(verdict(text, |_, _| {}), Ok(()), "{text}");
+            assert_eq!(verdict(text, drop_abs), Err("an identity does not hold".into()), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_check_compares_the_rewritten_circuit_with_the_input() {
+        let other_root = |rewriting: &mut Rewriting, _: &Reals| rewriting.roots[0].value = rewriting.roots[1].value;
+        assert!(verdict("y = x^(1/3); z = x^(2/3);", other_root).unwrap_err().contains("the value of `y`"));
     }
 }

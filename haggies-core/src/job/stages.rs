@@ -74,14 +74,15 @@ pub(super) fn compile(
             AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
             _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, &search), advice))?,
         };
+        let (circuit, expected) = search.polish(circuit, &expected, level, progress);
         let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
 
         clock.begin("schedule");
         let program = target.schedule(&circuit, kernel);
 
         clock.begin("check");
-        let verdict = expected.verify(&program, &kernel.config, &kernel.names).map_err(|fault| fault.to_string());
-        Ok(verdict.map(|()| (program, remarks)))
+        let verdict = expected.and_then(|expected| expected.verify(&program, &kernel.config, &kernel.names));
+        Ok(verdict.map(|()| (program, remarks)).map_err(|fault| fault.to_string()))
     })?;
     Ok(Checked { program, warnings: [kernel.warnings.clone(), failures, remarks].concat(), counts })
 }

@@ -2,7 +2,6 @@
 
 mod anneal;
 mod emit;
-mod field;
 mod forms;
 mod graph;
 mod kinds;
@@ -11,10 +10,10 @@ mod order;
 mod prices;
 mod problem;
 mod progress;
+mod refine;
 mod search;
 mod start;
 
-use field::Field;
 use kinds::Kinds;
 use lower::Subprogram;
 use prices::Prices;
@@ -24,12 +23,18 @@ use progress::Progress;
 use crate::circuit::Circuit;
 use crate::config::Config;
 use crate::error::{Diagnostic, Error};
+use crate::identities::field::{self, Field};
 use crate::names::{NameId, Names};
 use crate::parallel;
 use crate::random::{combine, number_hash};
 use crate::source::Sources;
 use crate::terms::{Block, Terms};
 use crate::types::Rules;
+
+/// The bits from which a coefficient counts as long.
+const LONG: usize = 20;
+/// The share of its annealing that level 2 does before a circuit is refined.
+const BRIEFLY: f64 = 0.1;
 
 pub(crate) struct Settings<'a> {
     /// 0 to 3.
@@ -70,7 +75,28 @@ impl<'a> Optimiser<'a> {
 
     /// Optimises the block and its brackets.
     pub fn run(&self, settings: &Settings) -> Result<Circuit, Error> {
-        solve(&self.subprograms, &self.rules, &self.prices, settings).ok_or_else(|| {
+        self.search(settings, 1.0)
+    }
+
+    /// The same, but leaves most of the annealing of level 2 to [`Optimiser::refine`].
+    pub fn prepare(&self, settings: &Settings) -> Result<Circuit, Error> {
+        self.search(settings, if settings.level == 2 { BRIEFLY } else { 1.0 })
+    }
+
+    /// Whether it is no more than multiplied-out polynomials with short coefficients, in which nothing cancels.
+    pub fn is_plain(&self) -> bool {
+        self.subprograms.iter().flat_map(|subprogram| &subprogram.forms).all(|form| {
+            form.variables.iter().all(|variable| variable.operands().next().is_none())
+                && form
+                    .polynomials
+                    .iter()
+                    .flat_map(|it| &it.coefficients)
+                    .all(|it| it.is_integer() || it.bits() <= LONG)
+        })
+    }
+
+    fn search(&self, settings: &Settings, annealing: f64) -> Result<Circuit, Error> {
+        solve(&self.subprograms, &self.rules, &self.prices, settings, annealing).ok_or_else(|| {
             Diagnostic::new("the operations that the configuration declares do not suffice for these expressions")
                 .into()
         })
@@ -80,29 +106,34 @@ impl<'a> Optimiser<'a> {
     pub fn cost(&self, circuit: &Circuit) -> i64 {
         self.prices.of_circuit(circuit, &self.rules, &self.parameters)
     }
-
-    /// Improves a circuit without brackets as it stands. It may hold repeated and unneeded nodes.
-    pub fn refine(&self, circuit: Circuit, settings: &Settings) -> Circuit {
-        let forms = vec![lower::from_circuit(&circuit, &self.rules, &self.parameters)];
-        let settings = Settings { horner: false, ..*settings };
-        solve(&[Subprogram { forms, brackets: Vec::new() }], &self.rules, &self.prices, &settings).unwrap_or(circuit)
-    }
 }
 
 /// Subprograms that are a large share of the job use all threads in turn; the others get one thread each.
-fn solve(subprograms: &[Subprogram], rules: &Rules, prices: &Prices, settings: &Settings) -> Option<Circuit> {
+fn solve(
+    subprograms: &[Subprogram],
+    rules: &Rules,
+    prices: &Prices,
+    settings: &Settings,
+    annealing: f64,
+) -> Option<Circuit> {
     let kinds = Kinds::new(rules, prices, subprograms.iter().flat_map(|subprogram| &subprogram.forms));
-    let polynomials = subprograms.iter().flat_map(|subprogram| &subprogram.forms).flat_map(|form| &form.polynomials);
-    let long = polynomials.flat_map(|polynomial| &polynomial.coefficients).filter(|number| number.bits() > 20);
-    // Level 0 is the last resort after a collision, so it must not collide in the same way.
-    let field = Field::drawn(long.map(number_hash).fold((settings.level == 0).into(), combine));
+    let field = field_for(subprograms.iter().flat_map(|subprogram| &subprogram.forms), settings);
     let sizes: Vec<usize> =
         subprograms.iter().map(|subprogram| subprogram.forms.first().map_or(0, Problem::size)).collect();
     let (progress, total) = (Progress::new(&sizes, settings.progress), sizes.iter().sum::<usize>());
     let solve = |index: usize, threads: usize| {
         let forms = subprograms[index].forms.iter().collect();
         let share = (sizes[index] + 1) as f64 / (total + 1) as f64;
-        let task = search::Task { forms, kinds: &kinds, field, settings, threads, share, meter: progress.meter(index) };
+        let task = search::Task {
+            forms,
+            kinds: &kinds,
+            field,
+            settings,
+            threads,
+            share,
+            annealing,
+            meter: progress.meter(index),
+        };
         (index, task.run())
     };
     let (large, small): (Vec<usize>, Vec<usize>) = (0..sizes.len()).partition(|&index| sizes[index] > total / 3);
@@ -114,4 +145,11 @@ fn solve(subprograms: &[Subprogram], rules: &Rules, prices: &Prices, settings: &
         circuits[index].1.as_mut()?.brackets = brackets;
     }
     circuits.pop()?.1
+}
+
+fn field_for<'a>(problems: impl Iterator<Item = &'a Problem>, settings: &Settings) -> Field {
+    let polynomials = problems.flat_map(|form| &form.polynomials);
+    let long = polynomials.flat_map(|polynomial| &polynomial.coefficients).filter(|number| number.bits() > LONG);
+    // Level 0 is the last resort after a collision, so it must not collide in the same way.
+    Field::drawn(long.map(number_hash).fold((settings.level == 0).into(), combine))
 }

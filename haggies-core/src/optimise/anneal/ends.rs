@@ -81,7 +81,7 @@ fn leads(graph: &Graph, weights: &[u64], heaviest: bool) -> Box<[Lead]> {
                 (_, b) => b,
             }
         } else if node.is_literal() {
-            Lead { coefficient: node.value, estimate: graph.estimate(Edge::to(id)), ..one }
+            Lead { coefficient: node.value, estimate: graph.estimate(node), ..one }
         } else {
             Lead { weight: weights[id], holder: id as u32, ..one }
         };

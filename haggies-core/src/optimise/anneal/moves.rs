@@ -1,7 +1,7 @@
-//! Proposals for another recipe of one node. All keep its value, signed and unsigned.
+//! Proposals for another recipe of one node. All keep its value, and none adds cancellation.
 
 use super::Annealer;
-use crate::optimise::graph::{Edge, Node, Ratio};
+use crate::optimise::graph::{Edge, Node, Operation, Ratio};
 
 /// How far a term is pulled up, and put back down.
 const DEPTH: u32 = 5;
@@ -122,8 +122,14 @@ impl Annealer<'_> {
                 return self.graph.product_node(inner, factor);
             }
             if ours.constant < MOST_FACTORS && theirs.constant < MOST_FACTORS {
-                let (a, b) =
-                    (self.graph.ratio(ours.edges[ours.constant]), self.graph.ratio(theirs.edges[theirs.constant]));
+                let (a, b) = (Edge::to(ours.edges[ours.constant].id()), Edge::to(theirs.edges[theirs.constant].id()));
+                if self.graph.is_loose() && !self.are_short(a, b) {
+                    let factor = if self.random.coin() { a } else { b };
+                    let (rest, term) = (self.divided(&ours, factor), self.divided(&theirs, factor));
+                    let inner = self.put_back_node(rest, term, depth - 1);
+                    return self.graph.product_node(inner, factor);
+                }
+                let (a, b) = (self.graph.ratio(a), self.graph.ratio(b));
                 let content = self.content(a, b);
                 if content.height() != 1 {
                     let (rest, term) = (self.rescaled(&ours, a.over(content)), self.rescaled(&theirs, b.over(content)));
@@ -154,6 +160,19 @@ impl Annealer<'_> {
         }
     }
 
+    /// Whether the quotient of two literals surely fits a machine word.
+    fn are_short(&self, a: Edge, b: Edge) -> bool {
+        let is_short = |edge: Edge| self.graph.node(edge).is_constant() && self.graph.ratio(edge).height() < 1 << 16;
+        is_short(a) && is_short(b)
+    }
+
+    /// The product with its constant divided by another.
+    fn divided(&mut self, factors: &Factors, divisor: Edge) -> Edge {
+        let (rest, own) = (self.without(factors, factors.constant), Edge::to(factors.edges[factors.constant].id()));
+        let constant = if own == divisor { Edge::ONE } else { self.graph.fold(Operation::Quotient, own, divisor) };
+        self.graph.multiply(rest, constant)
+    }
+
     /// The product with its constant replaced.
     fn rescaled(&mut self, factors: &Factors, ratio: Ratio) -> Edge {
         let (rest, constant) = (self.without(factors, factors.constant), self.graph.constant(ratio));
@@ -171,7 +190,9 @@ impl Annealer<'_> {
                 (list.edges[at], list.siblings[at], list.parents[at]) = (node.a, node.b, next as u8);
                 (list.edges[at + 1], list.siblings[at + 1], list.parents[at + 1]) = (node.b, node.a, next as u8);
                 list.count += 2;
-            } else if node.is_constant() && !list.edges[next].is_unit() {
+            } else if (node.is_constant() || (self.graph.is_loose() && node.is_literal()))
+                && !list.edges[next].is_unit()
+            {
                 list.constant = next;
             }
             next += 1;

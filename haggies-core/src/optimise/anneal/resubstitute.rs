@@ -243,3 +243,32 @@ impl Annealer<'_> {
         if is_near { self.graph.constant(ratio).negated_if(negative) } else { Edge::NONE }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::Config;
+    use crate::names::Names;
+    use crate::optimise::graph::Graph;
+    use crate::optimise::kinds::Kinds;
+    use crate::optimise::prices::Prices;
+    use crate::source::Sources;
+    use crate::types::Rules;
+
+    #[test]
+    fn a_long_fraction_is_not_taken_for_a_short_one_with_its_residue() {
+        let mut sources = Sources::default();
+        let file = sources.add("types.in", "@language form -> c;".into()).unwrap();
+        let (config, prices) = (Config::parse(&sources, &[file]).unwrap(), Prices::new(&Names::default()));
+        let (rules, field) = (Rules::new(&config).unwrap(), Field::drawn(0));
+        let kinds = Kinds::new(&rules, &prices, std::iter::empty());
+        let (graph, random) = (Graph::new(&kinds, field, 0), Random::new(0));
+        let mut annealer = Annealer { graph, random, temperature: 0.0, fractions: true, operations: 0 };
+        let mut fitted = |above: u64, below: u64| {
+            let edge = annealer.quotient(field.of_integer(above), field.of_integer(below), above as f64 / below as f64);
+            (!edge.is_none()).then(|| annealer.graph.exact(edge).to_string())
+        };
+        assert_eq!(fitted(44, 14).as_deref(), Some("22/7"));
+        assert_eq!(fitted(44 + field.prime, 14), None);
+    }
+}

@@ -1,5 +1,6 @@
 //! Numbers as nodes.
 
+use super::long::{Long, Operation};
 use super::{Edge, Form, Graph, Node};
 use crate::number::{Number, gcd};
 use crate::optimise::kinds::Kind;
@@ -67,6 +68,9 @@ pub(super) struct Constants {
     /// What constants point to, starting with 1. Those from `settled` on belong to drafts.
     pub ratios: Vec<Ratio>,
     pub settled: usize,
+    /// Likewise for [`Form::Large`].
+    pub long: Vec<Long>,
+    pub settled_long: usize,
     /// Denominators and their inverses.
     inverses: Box<[(u64, u64)]>,
     /// No move makes a longer numerator or denominator than the input has, or than a 32-bit integer holds.
@@ -80,6 +84,8 @@ impl Constants {
         Self {
             ratios: vec![Ratio::ONE],
             settled: 1,
+            long: Vec::new(),
+            settled_long: 0,
             inverses: vec![(0, 0); CACHED_INVERSES].into(),
             greatest_height: i32::MAX as u64,
             has_fractions: false,
@@ -107,7 +113,7 @@ impl Graph<'_> {
     pub fn exact(&self, edge: Edge) -> Number {
         let node = self.node(edge);
         let magnitude = match node.form {
-            Form::Large => self.large[node.a.0 as usize].clone(),
+            Form::Large => self.long(node),
             _ => {
                 let Ratio { numerator, denominator } = self.ratio(edge);
                 &Number::from(numerator as i64) * &Number::from(denominator as i64).reciprocal().unwrap_or(Number::ONE)
@@ -117,10 +123,10 @@ impl Graph<'_> {
     }
 
     /// Roughly the absolute value of a literal.
-    pub fn estimate(&self, edge: Edge) -> f64 {
-        match self.node(edge) {
-            Node { form: Form::Large, a, .. } => self.large[a.0 as usize].to_big().to_f64_fast(),
-            _ => self.ratio(edge).estimate(),
+    pub fn estimate(&self, node: &Node) -> f64 {
+        match node.form {
+            Form::Large => self.constants.long[node.a.0 as usize].estimate,
+            _ => self.constants.ratios[node.a.0 as usize].estimate(),
         }
     }
 
@@ -131,14 +137,15 @@ impl Graph<'_> {
             self.constants.greatest_height = self.constants.greatest_height.max(ratio.height());
             self.constant(ratio)
         } else {
-            let (value, index) = (self.field.of_number(number), self.large.len() as u32);
+            let (value, index) = (self.field.of_number(number), self.constants.long.len() as u32);
             let kind = if number.is_integer() { Kind::INTEGER } else { Kind::FRACTION };
             self.constants.has_fractions |= !number.is_integer();
-            let edge = self.intern(Node::leaf(Form::Large, index, kind, value, value));
-            if self.node(edge).form == Form::Large && self.node(edge).a.0 == index {
-                self.large.push(number.abs());
+            let node = Node::leaf(Form::Large, index, kind, value, value);
+            if self.find(&node).is_none() {
+                self.constants.long.push(Long::new(number.abs()));
+                self.constants.settled_long += 1;
             }
-            edge
+            self.intern(node)
         };
         edge.negated_if(number.is_negative())
     }
@@ -162,28 +169,26 @@ impl Graph<'_> {
             self.constants.has_fractions = true;
         }
         let index = self.constants.ratios.len() as u32;
+        self.constants.ratios.push(ratio);
         let edge = self.intern(Node::leaf(Form::Constant, index, kind, value, value));
-        if self.nodes[edge.id()].a.0 == index && self.nodes[edge.id()].is_constant() {
-            self.constants.ratios.push(ratio);
-            if !self.trial.open {
-                self.constants.settled += 1;
-            }
+        if self.nodes[edge.id()].a.0 != index || !self.nodes[edge.id()].is_constant() {
+            self.constants.ratios.pop();
+        } else if !self.trial.open {
+            self.constants.settled += 1;
         }
         edge
     }
 
     pub(super) fn multiply_constants(&mut self, a: Edge, b: Edge) -> Edge {
-        if !(self.node(a).is_constant() && self.node(b).is_constant()) {
-            return Edge::NONE;
-        }
-        self.constant(self.ratio(a).times(self.ratio(b))).signed_by(a).signed_by(b)
+        let are_short = self.node(a).is_constant() && self.node(b).is_constant();
+        let short = if are_short { self.constant(self.ratio(a).times(self.ratio(b))) } else { Edge::NONE };
+        if short.is_none() { self.fold(Operation::Product, a, b) } else { short.signed_by(a).signed_by(b) }
     }
 
-    /// A difference would lose the unsigned value.
+    /// A difference changes the unsigned value, so only a loose graph takes one.
     pub(super) fn add_constants(&mut self, a: Edge, b: Edge) -> Edge {
-        if !(self.node(a).is_constant() && self.node(b).is_constant()) || a.is_negative() != b.is_negative() {
-            return Edge::NONE;
-        }
-        self.constant(self.ratio(a).plus(self.ratio(b))).signed_by(a)
+        let are_short = self.node(a).is_constant() && self.node(b).is_constant() && a.is_negative() == b.is_negative();
+        let short = if are_short { self.constant(self.ratio(a).plus(self.ratio(b))) } else { Edge::NONE };
+        if short.is_none() { self.fold(Operation::Sum, a, b) } else { short.signed_by(a) }
     }
 }

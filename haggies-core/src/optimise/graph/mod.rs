@@ -6,17 +6,19 @@
 //! Build scripts run this unoptimised, so the hot paths index boxed slices and avoid iterators and `Option`s.
 
 mod constant;
+mod long;
+mod loose;
 mod rewrite;
 mod table;
 
 pub(super) use constant::Ratio;
+pub(super) use long::Operation;
 use table::Table;
 
 use super::field::Field;
 use super::kinds::{Kind, Kinds, Outcome};
 use super::problem::VariableId;
 use crate::config::TypeId;
-use crate::number::Number;
 use crate::random::combine;
 
 /// A node or its negative.
@@ -73,7 +75,7 @@ pub(super) enum Form {
     Variable,
     /// Positive; `a` leads to its [`Graph::ratio`].
     Constant,
-    /// A positive constant beyond a machine word; `a` is its index in [`Graph::large`].
+    /// A positive constant beyond a machine word; `a` is its index among the long constants.
     Large,
     /// `a`, coerced. `b` is 1.
     Coercion,
@@ -157,7 +159,7 @@ pub(super) struct Graph<'a> {
     pub roots: Vec<Edge>,
     /// Of the live nodes. Kept only from [`Graph::compact`] on.
     pub cost: i64,
-    pub large: Vec<Number>,
+    loose: Option<loose::Loose>,
     constants: constant::Constants,
     table: Table,
     /// The first free id, or 0. Free nodes are chained through `a`.
@@ -179,7 +181,7 @@ impl<'a> Graph<'a> {
             end: FIRST_NODE,
             roots: Vec::new(),
             cost: 0,
-            large: Vec::new(),
+            loose: None,
             constants: constant::Constants::new(),
             table: Table::for_nodes(0),
             free: 0,
@@ -275,14 +277,14 @@ impl<'a> Graph<'a> {
 
     /// A node with `value` that `accept` takes.
     #[inline(always)]
-    fn find_where(&self, value: u64, accept: impl Fn(&Node) -> bool) -> Edge {
+    fn find_where(&self, value: u64, accept: impl Fn(usize, &Node) -> bool) -> Edge {
         let key = self.key(value);
         let mut slot = key as usize & self.table.mask;
         while self.table.slots[slot] != 0 {
             let entry = self.table.slots[slot];
             if (entry >> 32) as u32 == key {
                 let (id, node) = (entry as u32 as usize, &self.nodes[entry as u32 as usize]);
-                if (node.value == value || node.value + value == self.field.prime) && accept(node) {
+                if (node.value == value || node.value + value == self.field.prime) && accept(id, node) {
                     return Edge::to(id).negated_if(node.value != value);
                 }
             }
@@ -293,12 +295,15 @@ impl<'a> Graph<'a> {
 
     #[inline(always)]
     pub fn find_value(&self, value: u64) -> Edge {
-        self.find_where(value, |_| true)
+        self.find_where(value, |_, _| true)
     }
 
     #[inline(always)]
     fn find(&self, wanted: &Node) -> Edge {
-        self.find_where(wanted.value, |node| node.unsigned == wanted.unsigned && node.kind.0 == wanted.kind.0)
+        self.find_where(wanted.value, |id, node| {
+            (node.unsigned == wanted.unsigned && node.kind.0 == wanted.kind.0)
+                || (self.is_loose() && self.serves(id, wanted))
+        })
     }
 
     /// The existing node with this value, or else a new one: a draft while a recipe is being proposed.
@@ -330,6 +335,9 @@ impl<'a> Graph<'a> {
         }
         self.nodes[id] = node;
         self.table.insert(self.key(node.value), id as u32);
+        if self.is_loose() {
+            self.measure(id);
+        }
         Edge::to(id)
     }
 
@@ -348,6 +356,9 @@ impl<'a> Graph<'a> {
         self.table = Table::for_nodes(self.nodes.len());
         for id in [Edge::ONE.id()].into_iter().chain(FIRST_NODE..self.end) {
             self.table.insert(self.key(self.nodes[id].value), id as u32);
+            if self.is_loose() {
+                self.measure(id);
+            }
         }
         self
     }
@@ -357,7 +368,7 @@ impl<'a> Graph<'a> {
     pub fn compact(&self) -> Self {
         let live = self.nodes[FIRST_NODE..self.end].iter().filter(|node| node.form != Form::Free).count();
         let mut copy = Self::unindexed(self.kinds, self.field, live + live / 8);
-        copy.large.clone_from(&self.large);
+        copy.loose = self.loose.as_ref().map(loose::Loose::without_nodes);
         copy.constants.inherit(&self.constants);
         let mut moved = vec![Edge::NONE; self.end].into_boxed_slice();
         moved[Edge::ONE.id()] = Edge::ONE;
@@ -384,6 +395,10 @@ impl<'a> Graph<'a> {
                     node.a = Edge(copy.constants.ratios.len() as u32);
                     copy.constants.ratios.push(self.ratio(Edge::to(id)));
                     copy.constants.settled += 1;
+                } else if node.is_literal() {
+                    copy.constants.long.push(self.constants.long[node.a.0 as usize].clone());
+                    node.a = Edge(copy.constants.settled_long as u32);
+                    copy.constants.settled_long += 1;
                 }
                 (moved[id], copy.nodes[copy.end]) = (Edge::to(copy.end), node);
                 copy.end += 1;

@@ -50,6 +50,9 @@ impl Graph<'_> {
         if self.constants.ratios.len() > self.constants.settled {
             self.constants.ratios.truncate(self.constants.settled);
         }
+        if self.constants.long.len() > self.constants.settled_long {
+            self.constants.long.truncate(self.constants.settled_long);
+        }
     }
 
     #[inline(always)]
@@ -83,25 +86,39 @@ impl Graph<'_> {
         if recipe.kind.0 != old.kind.0
             || (same && recipe.form as u8 == old.form as u8)
             || (recipe.is_product() && (recipe.a.is_unit() || recipe.b.is_unit()))
-            || recipe.unsigned != old.unsigned
             || recipe.value != old.value
             || a == id
             || b == id
+            || if self.is_loose() { recipe.degree > old.degree } else { recipe.unsigned != old.unsigned }
         {
             return false;
         }
         self.trial.held_count = 0;
         let added = recipe.weight() + self.hold(a) + self.hold(b);
         let change = added - old.weight() - self.release(old.a.id(), old.b.id());
-        if change > allowance || (self.constants.has_fractions && self.closes_cycle(id)) {
+        if change > allowance
+            || (recipe.unsigned != old.unsigned && !self.admits(id, recipe))
+            || ((self.constants.has_fractions || self.is_loose()) && self.closes_cycle(id))
+        {
             self.undo();
             return false;
         }
+        if self.constants.long.len() > self.constants.settled_long {
+            for draft in FIRST_DRAFT..self.trial.drafts_end {
+                if self.nodes[draft].form == Form::Large && self.nodes[draft].uses > 0 {
+                    self.settle_long(draft);
+                }
+            }
+        }
         self.remove_released();
-        self.constants.settled = self.constants.ratios.len();
+        (self.constants.settled, self.constants.settled_long) =
+            (self.constants.ratios.len(), self.constants.long.len());
         self.cost += change;
         let (a, b) = (self.adopt(recipe.a), self.adopt(recipe.b));
         self.nodes[id] = Node { a, b, uses: self.nodes[id].uses, ..*recipe };
+        if self.is_loose() {
+            self.measure(id);
+        }
         true
     }
 
@@ -179,7 +196,9 @@ impl Graph<'_> {
         if node.has_operands() {
             (node.a, node.b) = (self.adopt(node.a), self.adopt(node.b));
         }
-        let mut real = self.find(&node);
+        // A loose match was not searched for a cycle, and the node that is being rewritten has lost its operands.
+        let mut real =
+            self.find_where(node.value, |_, twin| twin.unsigned == node.unsigned && twin.kind.0 == node.kind.0);
         if real.is_none() {
             real = self.insert(node);
         } else {

@@ -35,6 +35,8 @@ pub(super) struct Task<'a> {
     pub threads: usize,
     /// Its part of the job's size.
     pub share: f64,
+    /// Multiplies the work of annealing.
+    pub annealing: f64,
     pub meter: Meter<'a>,
 }
 
@@ -103,7 +105,8 @@ impl<'a> Task<'a> {
         let mut runners: Vec<Cow<Candidate>> = entrants.into_iter().map(Cow::Borrowed).collect();
         sort_by_price(&mut runners);
         let (size, operations) = (self.forms[runners.first()?.form].size(), runners[0].graph.operations());
-        let rounds = if operations < 2 { Vec::new() } else { self.budget(level, size).rounds(operations) };
+        let mut rounds = if operations < 2 { Vec::new() } else { self.budget(level, size).rounds(operations) };
+        rounds.iter_mut().for_each(|round| round.work = (round.work as f64 * self.annealing) as usize);
         let total: usize = rounds.iter().map(|round| round.runs * round.work).sum();
         let progress =
             |work: usize, operations: usize| self.meter.advance(share * work as f64 / total as f64, operations);

@@ -7,7 +7,7 @@ use crate::random::Random;
 
 /// Residues are kept in Montgomery form, which suits any prime below 2^62.
 #[derive(Clone, Copy)]
-pub(super) struct Field {
+pub(crate) struct Field {
     pub prime: u64,
     /// The inverse of the prime modulo 2^64.
     inverse: u64,
@@ -79,9 +79,20 @@ impl Field {
 
     /// The residue of the absolute value.
     pub fn of_number(&self, number: &Number) -> u64 {
+        if let Some((integer, 1)) = number.small() {
+            return self.of_integer(integer.unsigned_abs());
+        }
         let big = number.to_big();
         let (numerator, denominator) = (big.numerator().unsigned_abs() % self.prime, big.denominator() % self.prime);
         self.multiply(self.of_integer(numerator), self.invert(self.of_integer(denominator)))
+    }
+
+    /// A cosine and a sine.
+    pub fn on_circle(&self, seed: u64) -> [u64; 2] {
+        let (one, tangent) = (self.of_integer(1), seed % self.prime);
+        let square = self.multiply(tangent, tangent);
+        let scale = self.invert(self.add(one, square));
+        [self.add(one, self.negate(square)), self.add(tangent, tangent)].map(|above| self.multiply(above, scale))
     }
 
     /// 0 for 0.
