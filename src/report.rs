@@ -13,6 +13,10 @@ pub fn statistics(statistics: &Statistics, format: Format) -> String {
         ("operations_before", statistics.operations_before),
         ("operations_after", statistics.operations_after),
         ("operations_prepared", statistics.operations_prepared),
+        ("divisions_before", statistics.divisions_before),
+        ("divisions_after", statistics.divisions_after),
+        ("calls_before", statistics.calls_before),
+        ("calls_after", statistics.calls_after),
         ("temporaries", statistics.temporaries),
     ];
     let times = statistics.stages.iter().copied().chain([("total", statistics.time())]);

@@ -113,6 +113,10 @@ impl Writer {
         self.number(statistics.operations_before);
         self.number(statistics.operations_after);
         self.number(statistics.operations_prepared);
+        self.number(statistics.divisions_before);
+        self.number(statistics.divisions_after);
+        self.number(statistics.calls_before);
+        self.number(statistics.calls_after);
         self.number(statistics.temporaries);
     }
 }
@@ -160,6 +164,10 @@ impl Reader<'_> {
                 operations_before: self.number()?,
                 operations_after: self.number()?,
                 operations_prepared: self.number()?,
+                divisions_before: self.number()?,
+                divisions_after: self.number()?,
+                calls_before: self.number()?,
+                calls_after: self.number()?,
                 temporaries: self.number()?,
                 cached: true,
                 stages: Vec::new(),

@@ -1,7 +1,8 @@
 //! Reads a job's sources. Only here does a job in the style of 1.1 differ from one for a built-in target.
 
 use super::sources::{Text, Texts};
-use super::{Job, Source, statistics};
+use super::statistics::{self, Tally};
+use super::{Job, Source};
 use crate::config::Config;
 use crate::error::Error;
 use crate::kernel::Kernel;
@@ -17,7 +18,7 @@ pub(super) struct Started<T> {
     pub sources: Sources,
     pub kernel: Kernel,
     pub target: T,
-    pub operations_before: u64,
+    pub operations_before: Tally,
 }
 
 /// The tree is apart from the rest, since it is large and the later stages do without it.
@@ -36,8 +37,8 @@ fn plain(job: &Job, texts: Texts) -> Result<(Started<Box<dyn Target + '_>>, Tree
     let input = |(file, is_standard_input)| read::Input { file, syntax, is_standard_input };
     let inputs = Vec::from_iter(add_inputs(job, texts.inputs, &mut sources)?.into_iter().map(input));
     let tree = read::parse(&sources, &inputs, &mut names, &read::Settings { builtin: false, limits: &options.limits })?;
-    let (kernel, operations_before) =
-        (Kernel::plain(&tree, names, config, options), statistics::operations_as_written(&tree));
+    let operations_before = statistics::as_written(&tree, &names);
+    let kernel = Kernel::plain(&tree, names, config, options);
     Ok((Started { sources, kernel, target, operations_before }, tree))
 }
 
@@ -65,8 +66,12 @@ pub(super) fn read(job: &Job, language: Language, texts: Texts) -> Result<Read, 
 
 pub(super) fn built_in(job: &Job, language: Language, texts: Texts) -> Result<(Started<BuiltIn<'_>>, Tree), Error> {
     let (Read { sources, config, template, reading }, options) = (read(job, language, texts)?, &job.options);
-    let operations_before = statistics::operations_as_written(&reading.tree);
+    let operations_before = statistics::as_written(&reading.tree, &reading.names);
     let (kernel, tree, interface) = Kernel::built_in(reading, config, &sources, options)?;
+    let operations_before = kernel
+        .derivatives
+        .as_ref()
+        .map_or(operations_before, |request| statistics::as_written(&request.taken, &kernel.names));
     let Job { with_bindings, unformatted, .. } = *job;
     let target = BuiltIn { language, template, interface, name: job.name(), options, with_bindings, unformatted };
     Ok((Started { sources, kernel, target, operations_before }, tree))

@@ -16,11 +16,20 @@ use crate::terms::{self, Block, Counts, Terms};
 #[non_exhaustive]
 pub struct Statistics {
     /// The operations of the input as written, with integer powers by repeated squaring and numbers folded.
+    /// Derivatives count with the operations of the chain rule.
     pub operations_before: u64,
     /// The operations of the generated code.
     pub operations_after: u64,
     /// How many of those depend on parameters alone, and are not repeated at each call.
     pub operations_prepared: u64,
+    /// How many of the operations of the input divide by something other than a number.
+    pub divisions_before: u64,
+    /// How many of the operations of the generated code are divisions.
+    pub divisions_after: u64,
+    /// How many of the operations of the input are calls, or powers whose exponent is no integer.
+    pub calls_before: u64,
+    /// How many of the operations of the generated code are such.
+    pub calls_after: u64,
     /// The temporaries of the generated code.
     pub temporaries: u64,
     /// Whether the result came from the cache.
@@ -102,8 +111,28 @@ impl<'a> Clock<'a> {
     }
 }
 
-pub(super) fn operations_as_written(tree: &Tree) -> u64 {
-    let mut operations = 0;
+/// Operations, and how many of them are slow.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    operations: u64,
+    divisions: u64,
+    calls: u64,
+}
+
+impl Tally {
+    fn count_call(&mut self) {
+        self.operations += 1;
+        self.calls += 1;
+    }
+
+    fn count_division(&mut self) {
+        self.operations += 1;
+        self.divisions += 1;
+    }
+}
+
+pub(super) fn as_written(tree: &Tree, names: &Names) -> Tally {
+    let mut tally = Tally::default();
     // The places on the stack that hold numbers.
     let mut numbers: Vec<usize> = Vec::new();
     for statement in &tree.statements {
@@ -115,7 +144,7 @@ pub(super) fn operations_as_written(tree: &Tree) -> u64 {
                     continue;
                 }
                 Node::Integer(_) | Node::Number(_) => (0, 0),
-                Node::Negate | Node::Swap | Node::Raise(-1..=1) => continue,
+                Node::Negate | Node::Swap | Node::Raise(0 | 1) => continue,
                 Node::Raise(power) => (1, power.unsigned_abs().ilog2() + power.unsigned_abs().count_ones() - 1),
                 Node::Sum(count) | Node::Product(count) => (count as usize, count - 1),
                 _ => (node.stack_effect().0, 1),
@@ -126,42 +155,58 @@ pub(super) fn operations_as_written(tree: &Tree) -> u64 {
                 taken_numbers += 1;
             }
             match node {
-                Node::Call { .. } | Node::Power | Node::Dot => operations += 1,
+                Node::Call { arguments: 0, .. } => {}
+                Node::Call { name, .. } if names.text(name) == "_keep" => {}
+                Node::Call { name, .. } if names.text(name) == "_divide" => tally.count_division(),
+                Node::Call { .. } | Node::Power => tally.count_call(),
+                Node::Dot => tally.operations += 1,
                 _ if taken_numbers == taken => numbers.push(depth),
-                _ => operations += u64::from(cost) - taken_numbers.saturating_sub(1) as u64,
+                _ => {
+                    tally.operations += u64::from(cost) - taken_numbers.saturating_sub(1) as u64;
+                    tally.divisions += u64::from(matches!(node, Node::Raise(..0)));
+                }
             }
             depth += 1;
         }
         numbers.clear();
     }
-    operations
+    tally
 }
 
-pub(super) fn of_program(program: &Program, operations_before: u64) -> Statistics {
-    let mut statistics = Statistics { operations_before, ..Statistics::default() };
+pub(super) fn of_program(program: &Program, before: Tally) -> Statistics {
+    let (mut after, mut operations_prepared, mut temporaries) = (Tally::default(), 0, 0);
     let mut programs = vec![program];
     while let Some(program) = programs.pop() {
         programs.extend(&program.brackets);
-        statistics.temporaries += program.temporaries.len() as u64;
+        temporaries += program.temporaries.len() as u64;
         for part in &program.parts {
+            let earlier = after.operations;
             let mut pending: Vec<_> =
                 program.instructions[part.instructions.clone()].iter().map(|it| it.value).collect();
             while let Some(node) = pending.pop() {
                 let op = &program.nodes[node.index()].op;
                 pending.extend_from_slice(op.operands());
-                statistics.operations_after += cost(op);
-                statistics.operations_prepared += if part.prepares { cost(op) } else { 0 };
+                match op {
+                    Op::Coerce(_) | Op::Negate(_) => {}
+                    Op::MultiplyAdd(_) => after.operations += 2,
+                    Op::Call { .. } | Op::Power(..) if !op.operands().is_empty() => after.count_call(),
+                    Op::Divide(..) | Op::DivideReversed(..) => after.count_division(),
+                    _ => after.operations += u64::from(!op.operands().is_empty()),
+                }
             }
+            operations_prepared += if part.prepares { after.operations - earlier } else { 0 };
         }
     }
-    statistics
-}
-
-fn cost(op: &Op) -> u64 {
-    match op {
-        Op::Coerce(_) | Op::Negate(_) => 0,
-        Op::MultiplyAdd(_) => 2,
-        _ => u64::from(!op.operands().is_empty()),
+    Statistics {
+        operations_before: before.operations,
+        operations_after: after.operations,
+        operations_prepared,
+        divisions_before: before.divisions,
+        divisions_after: after.divisions,
+        calls_before: before.calls,
+        calls_after: after.calls,
+        temporaries,
+        ..Statistics::default()
     }
 }
 
