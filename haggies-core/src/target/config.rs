@@ -31,11 +31,6 @@ pub(super) struct Spellings {
     pub without_support: [Patterns; 2],
 }
 
-/// The configuration for a built-in template.
-pub(crate) fn config(language: Language, options: &Options) -> String {
-    config_for(language, options, false)
-}
-
 /// The configuration for a template that includes the support code, or does not.
 pub(crate) fn config_for(language: Language, options: &Options, has_support: bool) -> String {
     let spellings = match language {
@@ -78,8 +73,11 @@ impl Writer {
     }
 
     fn pattern(&self, operation: &str, is_complex: bool, operands: &str) -> String {
+        // The printer spells conditions, since it knows where a comparison need not be a number.
+        let is_condition = matches!(operation, "less" | "less_equal" | "equal" | "not_equal" | "select");
         let tables = [self.first, self.spellings.patterns].map(|pair| pair[usize::from(is_complex)]);
-        let has_it = |(list, _): &&(&str, &str)| list.split(' ').any(|word| word == operation || word == "*");
+        let has_it =
+            |(list, _): &&(&str, &str)| list.split(' ').any(|word| word == operation || (word == "*" && !is_condition));
         let pattern = tables.into_iter().flatten().find(has_it).map_or("", |entry| entry.1);
         self.fill(&pattern.replace('~', operation), operands)
     }

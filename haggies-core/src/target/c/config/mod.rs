@@ -21,11 +21,6 @@ const REAL: Patterns = &[
     ("conj re", "(#)"),
     ("im", "0*(#)"),
     ("arg", "atan2@(0, %2$s + 0)"),
-    ("less", "(%2$s < %3$s ? 1.0@ : 0.0@)"),
-    ("less_equal", "(%2$s <= %3$s ? 1.0@ : 0.0@)"),
-    EQUAL,
-    NOT_EQUAL,
-    SELECT,
     ("inf", "({real})INFINITY"),
     ("nan", "({real})NAN"),
     ("divide", ""),
@@ -37,16 +32,10 @@ const COMPLEX: Patterns = &[
     ("conj", "conj@(#)"),
     ("re", "creal@(#)"),
     ("im", "cimag@(#)"),
-    EQUAL,
-    NOT_EQUAL,
-    SELECT,
     ("scale shrink over divide", ""),
+    ("pow_real", "haggies_cpow@(#)"),
     ("*", "haggies_c~@(#)"),
 ];
-
-const EQUAL: (&str, &str) = ("equal", "(%2$s == %3$s ? 1.0@ : 0.0@)");
-const NOT_EQUAL: (&str, &str) = ("not_equal", "(%2$s != %3$s ? 1.0@ : 0.0@)");
-const SELECT: (&str, &str) = ("select", "(%2$s != 0 ? %3$s : %4$s)");
 
 const COMPLEX_WITHOUT_SUPPORT: Patterns = &[
     ("sqrt log arg asin acos atan asinh acosh atanh", "c~@(#)"),

@@ -80,8 +80,8 @@ static inline wide_t SUFFIXED(haggies_zeta_at)(int k)
 static inline wide_t SUFFIXED(haggies_positive_digamma)(wide_t x)
 {
     const int steps = SUFFIXED(haggies_digits)() * 2 / 3;
-    const wide_t root = 1.4616321449683622, pi = SUFFIXED(haggies_pi)();
-    const wide_t distance = (x - root) - WIDE(9.5499954299656977151841990759670508851e-17);
+    const wide_t high = 1.4616321449683622, low = WIDE(9.5499954299656977151841990759670508851e-17);
+    const wide_t root = high + low, distance = (x - high) - low, pi = SUFFIXED(haggies_pi)();
     const wide_t moved = x + steps, moved_root = root + steps, first = -distance / moved * (1 + moved_root / moved);
     const wide_t ratio = 1 / (4 * pi * pi * moved_root * moved_root);
     wide_t sum = 0, term = -2 * ratio, change = first;

@@ -22,11 +22,6 @@ const REAL: Patterns = &[
     ("im", "0*(#)"),
     ("arg", "merge(acos(-1.0_rk), 0.0_rk, %2$s < 0)"),
     ("fma", "(%2$s*%3$s + %4$s)"),
-    ("less", "merge(1.0_rk, 0.0_rk, %2$s < %3$s)"),
-    ("less_equal", "merge(1.0_rk, 0.0_rk, %2$s <= %3$s)"),
-    EQUAL,
-    NOT_EQUAL,
-    SELECT,
     ("divide", ""),
     ("*", "~(#)"),
 ];
@@ -36,24 +31,16 @@ const COMPLEX: Patterns = &[
     ("conj", "conjg(#)"),
     ("re", "real(#)"),
     ("im", "aimag(#)"),
-    EQUAL,
-    NOT_EQUAL,
-    SELECT,
     ("arg scale shrink", "haggies_~(#)"),
     ("over", "%s/%s"),
     ("divide", ""),
     ("*", "haggies_c~(#)"),
 ];
 
-const EQUAL: (&str, &str) = ("equal", "merge(1.0_rk, 0.0_rk, %2$s == %3$s)");
-const NOT_EQUAL: (&str, &str) = ("not_equal", "merge(1.0_rk, 0.0_rk, %2$s /= %3$s)");
-const SELECT: (&str, &str) = ("select", "merge(%3$s, %4$s, %2$s /= 0)");
-
 const REAL_WITHOUT_SUPPORT: Patterns = &[
     ("log2 cbrt expm1 log1p floor ceil", "libm_~(#)"),
     ("min max", "~(#)"),
-    ("inf", "real(transfer(2139095040, 1.0), rk)"),
-    ("nan", "real(transfer(2143289344, 1.0), rk)"),
+    ("nan", "transfer([-1, -1, -1, -1], 1.0_rk)"),
 ];
 
 const COMPLEX_WITHOUT_SUPPORT: Patterns = &[

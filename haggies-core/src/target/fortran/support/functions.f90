@@ -13,65 +13,65 @@ module functions
 contains
 
   ! Fortran itself would make x complex first.
-  pure complex(ck) function haggies_scale(x, z)
+  pure recursive complex(ck) function haggies_scale(x, z)
     real(rk), value :: x
     complex(ck), value :: z
     haggies_scale = cmplx(real(z)*x, aimag(z)*x, ck)
   end function
 
-  pure complex(ck) function haggies_shrink(x, z)
+  pure recursive complex(ck) function haggies_shrink(x, z)
     real(rk), value :: x
     complex(ck), value :: z
     haggies_shrink = cmplx(real(z)/x, aimag(z)/x, ck)
   end function
 
   ! A compiler refuses to compute it from constants.
-  pure real(rk) function haggies_inf()
+  pure recursive real(rk) function haggies_inf()
     integer :: bits
     bits = 2139095040
     haggies_inf = real(transfer(bits, 1.0), rk)
   end function
 
-  pure real(rk) function haggies_nan()
+  pure recursive real(rk) function haggies_nan()
     integer :: bits
     bits = 2143289344
     haggies_nan = real(transfer(bits, 1.0), rk)
   end function
 
-  pure real(rk) function haggies_sign(x)
+  pure recursive real(rk) function haggies_sign(x)
     real(rk), value :: x
     haggies_sign = merge(sign(1.0_rk, x), x, abs(x) > 0)
   end function
 
   ! The intrinsic functions may do anything with a NaN.
-  pure real(rk) function haggies_min(x, y)
+  pure recursive real(rk) function haggies_min(x, y)
     real(rk), value :: x, y
     haggies_min = merge(y, x, y < x .or. .not. x <= x)
   end function
 
-  pure real(rk) function haggies_max(x, y)
+  pure recursive real(rk) function haggies_max(x, y)
     real(rk), value :: x, y
     haggies_max = merge(y, x, y > x .or. .not. x <= x)
   end function
 
-  pure real(rk) function haggies_floor(x)
+  pure recursive real(rk) function haggies_floor(x)
     real(rk), value :: x
     haggies_floor = merge(aint(x) - 1, aint(x), aint(x) > x)
   end function
 
-  pure real(rk) function haggies_ceil(x)
+  pure recursive real(rk) function haggies_ceil(x)
     real(rk), value :: x
     haggies_ceil = merge(aint(x) + 1, aint(x), aint(x) < x)
   end function
 
-  pure real(rk) function haggies_log2(x)
+  pure recursive real(rk) function haggies_log2(x)
     real(rk), value :: x
     haggies_log2 = real(log(real(x, haggies_wk))/log(2.0_haggies_wk), rk)
     if (abs(x - 2**anint(haggies_log2)) <= 0) haggies_log2 = anint(haggies_log2)
   end function
 
   ! One step of Halley's method from a short estimate, which makes the root of a cube exact.
-  pure real(rk) function haggies_cbrt(x)
+  pure recursive real(rk) function haggies_cbrt(x)
     real(rk), value :: x
     real(haggies_wk) :: rough, wider, root, quotient
     haggies_cbrt = x
@@ -83,7 +83,7 @@ contains
     haggies_cbrt = sign(real(root + root*((quotient - root)/(root + root + quotient)), rk), x)
   end function
 
-  pure real(haggies_wk) function haggies_wide_expm1(x) result(y)
+  pure recursive real(haggies_wk) function haggies_wide_expm1(x) result(y)
     real(haggies_wk), value :: x
     if (abs(x) < 1e-36) then
       y = x
@@ -95,13 +95,13 @@ contains
     end if
   end function
 
-  pure real(rk) function haggies_expm1(x)
+  pure recursive real(rk) function haggies_expm1(x)
     real(rk), value :: x
     haggies_expm1 = real(haggies_wide_expm1(real(x, haggies_wk)), rk)
   end function
 
   ! The quotient undoes the rounding of 1 + x.
-  pure real(haggies_wk) function haggies_wide_log1p(x) result(y)
+  pure recursive real(haggies_wk) function haggies_wide_log1p(x) result(y)
     real(haggies_wk), value :: x
     real(haggies_wk) :: rounded
     rounded = (1 + x)
@@ -110,13 +110,13 @@ contains
     if (abs(rounded - 1) > 0 .and. x < 1e36) y = y*(x/(rounded - 1))
   end function
 
-  pure real(rk) function haggies_log1p(x)
+  pure recursive real(rk) function haggies_log1p(x)
     real(rk), value :: x
     haggies_log1p = real(haggies_wide_log1p(real(x, haggies_wk)), rk)
   end function
 
   ! zeta(k) for k from 2.
-  pure real(haggies_wk) function haggies_zeta_at(k)
+  pure recursive real(haggies_wk) function haggies_zeta_at(k)
     integer, value :: k
     integer, parameter :: wk = haggies_wk
     real(wk), parameter :: values(2:64) = [ &
@@ -156,14 +156,16 @@ contains
   end function
 
   ! psi(x) - psi(root) by the recurrence and the asymptotic series. Each term has the factor x - root.
-  pure real(haggies_wk) function haggies_positive_digamma(x) result(psi)
+  pure recursive real(haggies_wk) function haggies_positive_digamma(x) result(psi)
     real(haggies_wk), value :: x
     integer, parameter :: steps = merge(22, 10, haggies_digits > 16)
-    real(haggies_wk), parameter :: root = 1.4616321449683622d0, moved_root = root + steps
+    real(haggies_wk), parameter :: high = 1.4616321449683622d0
+    real(haggies_wk), parameter :: low = 9.5499954299656977151841990759670508851e-17_haggies_wk
+    real(haggies_wk), parameter :: root = high + low, moved_root = root + steps
     real(haggies_wk), parameter :: ratio = 1/(2*haggies_pi*moved_root)**2
     real(haggies_wk) :: distance, moved, first, term, change
     integer :: k
-    distance = (x - root) - 9.5499954299656977151841990759670508851e-17_haggies_wk
+    distance = (x - high) - low
     moved = x + steps
     first = -distance/moved*(1 + moved_root/moved)
     psi = 0
@@ -181,7 +183,7 @@ contains
     psi = merge(psi + haggies_wide_log1p(distance/moved_root), x, abs(x - x) <= 0)
   end function
 
-  pure real(rk) function haggies_digamma(x) result(psi)
+  pure recursive real(rk) function haggies_digamma(x) result(psi)
     real(rk), value :: x
     real(haggies_wk) :: part, cotangent
     part = x - anint(x)
@@ -197,7 +199,7 @@ contains
   end function
 
   ! The sum of (x + k)^-s over all k from 0, by the formula of Euler and Maclaurin.
-  pure real(haggies_wk) function haggies_hurwitz(s, x) result(total)
+  pure recursive real(haggies_wk) function haggies_hurwitz(s, x) result(total)
     real(haggies_wk), value :: s, x
     real(haggies_wk) :: moved, ratio, term
     integer :: k, steps
@@ -217,7 +219,7 @@ contains
     end do
   end function
 
-  pure real(rk) function haggies_polygamma(order, x) result(psi)
+  pure recursive real(rk) function haggies_polygamma(order, x) result(psi)
     real(rk), value :: order, x
     real(haggies_wk) :: s, side, gap, total
     s = order + 1
@@ -236,7 +238,7 @@ contains
   end function
 
   ! The alternating series of zeta(s), accelerated as by Cohen, Villegas and Zagier, for s from 0.
-  pure real(haggies_wk) function haggies_eta(s) result(total)
+  pure recursive real(haggies_wk) function haggies_eta(s) result(total)
     real(haggies_wk), value :: s
     integer, parameter :: terms = merge(46, 22, haggies_digits > 16)
     real(haggies_wk) :: step, weight
@@ -252,7 +254,7 @@ contains
     total = total/(weight + step)
   end function
 
-  pure real(rk) function haggies_zeta(x)
+  pure recursive real(rk) function haggies_zeta(x)
     real(rk), value :: x
     real(haggies_wk), parameter :: log_two = log(2.0_haggies_wk)
     real(haggies_wk) :: s, sine, power, mirrored
@@ -269,44 +271,44 @@ contains
   end function
 
   ! z, with the given signs for parts that are 0. They decide the side of a cut.
-  pure complex(haggies_wk) function haggies_side(z, re_sign, im_sign)
+  pure recursive complex(haggies_wk) function haggies_side(z, re_sign, im_sign)
     complex(ck), value :: z
     real(rk), value :: re_sign, im_sign
     haggies_side = cmplx(merge(sign(0.0_rk, re_sign), real(z), abs(real(z)) <= 0), &
                          merge(sign(0.0_rk, im_sign), aimag(z), abs(aimag(z)) <= 0), haggies_wk)
   end function
 
-  pure complex(haggies_wk) function haggies_upper(z)
+  pure recursive complex(haggies_wk) function haggies_upper(z)
     complex(ck), value :: z
     haggies_upper = haggies_side(z, 1.0_rk, 1.0_rk)
   end function
 
-  pure real(rk) function haggies_arg(z)
+  pure recursive real(rk) function haggies_arg(z)
     complex(ck), value :: z
     haggies_arg = real(atan2(aimag(haggies_upper(z)), real(haggies_upper(z))), rk)
   end function
 
-  pure complex(ck) function haggies_csqrt(z)
+  pure recursive complex(ck) function haggies_csqrt(z)
     complex(ck), value :: z
     haggies_csqrt = cmplx(sqrt(haggies_upper(z)), kind=ck)
   end function
 
-  pure complex(ck) function haggies_clog(z)
+  pure recursive complex(ck) function haggies_clog(z)
     complex(ck), value :: z
     haggies_clog = cmplx(log(haggies_upper(z)), kind=ck)
   end function
 
-  pure complex(ck) function haggies_clog2(z)
+  pure recursive complex(ck) function haggies_clog2(z)
     complex(ck), value :: z
     haggies_clog2 = haggies_shrink(log(2.0_rk), haggies_clog(z))
   end function
 
-  pure complex(ck) function haggies_clog10(z)
+  pure recursive complex(ck) function haggies_clog10(z)
     complex(ck), value :: z
     haggies_clog10 = haggies_shrink(log(10.0_rk), haggies_clog(z))
   end function
 
-  pure complex(ck) function haggies_cpow_real(z, power)
+  pure recursive complex(ck) function haggies_cpow_real(z, power)
     complex(ck), value :: z
     real(rk), value :: power
     real(haggies_wk) :: length, angle
@@ -315,7 +317,7 @@ contains
     haggies_cpow_real = cmplx(length*cos(angle), merge(angle, length*sin(angle), abs(angle) <= 0), ck)
   end function
 
-  pure complex(ck) function haggies_cpow(z, w)
+  pure recursive complex(ck) function haggies_cpow(z, w)
     complex(ck), value :: z, w
     if (abs(aimag(w)) <= 0 .or. abs(z) <= 0) then
       haggies_cpow = haggies_cpow_real(z, real(w))
@@ -324,51 +326,51 @@ contains
     end if
   end function
 
-  pure complex(ck) function haggies_casin(z)
+  pure recursive complex(ck) function haggies_casin(z)
     complex(ck), value :: z
     haggies_casin = cmplx(asin(haggies_side(z, 1.0_rk, -real(z))), kind=ck)
   end function
 
-  pure complex(ck) function haggies_cacos(z)
+  pure recursive complex(ck) function haggies_cacos(z)
     complex(ck), value :: z
     haggies_cacos = cmplx(acos(haggies_side(z, 1.0_rk, -real(z))), kind=ck)
   end function
 
-  pure complex(ck) function haggies_catan(z)
+  pure recursive complex(ck) function haggies_catan(z)
     complex(ck), value :: z
     haggies_catan = cmplx(atan(haggies_side(z, aimag(z), 1.0_rk)), kind=ck)
   end function
 
-  pure complex(ck) function haggies_casinh(z)
+  pure recursive complex(ck) function haggies_casinh(z)
     complex(ck), value :: z
     haggies_casinh = cmplx(asinh(haggies_side(z, aimag(z), 1.0_rk)), kind=ck)
   end function
 
-  pure complex(ck) function haggies_cacosh(z)
+  pure recursive complex(ck) function haggies_cacosh(z)
     complex(ck), value :: z
     haggies_cacosh = cmplx(acosh(haggies_upper(z)), kind=ck)
   end function
 
-  pure complex(ck) function haggies_catanh(z)
+  pure recursive complex(ck) function haggies_catanh(z)
     complex(ck), value :: z
     haggies_catanh = cmplx(atanh(haggies_side(z, 1.0_rk, -real(z))), kind=ck)
   end function
 
   ! log(-z), with the imaginary part pi for a positive z.
-  pure complex(haggies_wk) function haggies_log_of_negated(z)
+  pure recursive complex(haggies_wk) function haggies_log_of_negated(z)
     complex(haggies_wk), value :: z
     haggies_log_of_negated = log(cmplx(-real(z), merge(0.0_haggies_wk, -aimag(z), abs(aimag(z)) <= 0), haggies_wk))
   end function
 
   ! Whether a term no longer counts beside a sum of this size.
-  pure logical function haggies_is_negligible(term, length)
+  pure recursive logical function haggies_is_negligible(term, length)
     complex(haggies_wk), value :: term
     real(haggies_wk), value :: length
     haggies_is_negligible = abs(real(term)) + abs(aimag(term)) <= length*10.0**(-1 - haggies_digits)
   end function
 
   ! The defining series, for |z| up to 1/2.
-  pure complex(haggies_wk) function haggies_small_polylog(order, z) result(total)
+  pure recursive complex(haggies_wk) function haggies_small_polylog(order, z) result(total)
     integer, value :: order
     complex(haggies_wk), value :: z
     complex(haggies_wk) :: power, term
@@ -387,7 +389,7 @@ contains
   end function
 
   ! The series in log(z) about 1, or that in log(-z) about -1.
-  pure complex(haggies_wk) function haggies_middle_polylog(order, z) result(total)
+  pure recursive complex(haggies_wk) function haggies_middle_polylog(order, z) result(total)
     integer, value :: order
     complex(haggies_wk), value :: z
     real(haggies_wk), parameter :: one = 1, shrink = -1/(2*haggies_pi)**2
@@ -426,7 +428,7 @@ contains
     total = total + rest
   end function
 
-  pure complex(ck) function haggies_cpolylog(real_order, argument)
+  pure recursive complex(ck) function haggies_cpolylog(real_order, argument)
     real(rk), value :: real_order
     complex(ck), value :: argument
     complex(haggies_wk) :: z, logarithm, total, power
@@ -450,38 +452,38 @@ contains
     haggies_cpolylog = cmplx(total, kind=ck)
   end function
 
-  pure real(rk) function haggies_polylog(order, x)
+  pure recursive real(rk) function haggies_polylog(order, x)
     real(rk), value :: order, x
     haggies_polylog = merge(haggies_nan(), real(haggies_cpolylog(order, cmplx(x, kind=ck))), x > 1)
   end function
 
   ! This name and the next five are those of printed configurations.
-  pure real(rk) function libm_cbrt(x)
+  pure recursive real(rk) function libm_cbrt(x)
     real(rk), value :: x
     libm_cbrt = haggies_cbrt(x)
   end function
 
-  pure real(rk) function libm_ceil(x)
+  pure recursive real(rk) function libm_ceil(x)
     real(rk), value :: x
     libm_ceil = haggies_ceil(x)
   end function
 
-  pure real(rk) function libm_expm1(x)
+  pure recursive real(rk) function libm_expm1(x)
     real(rk), value :: x
     libm_expm1 = haggies_expm1(x)
   end function
 
-  pure real(rk) function libm_floor(x)
+  pure recursive real(rk) function libm_floor(x)
     real(rk), value :: x
     libm_floor = haggies_floor(x)
   end function
 
-  pure real(rk) function libm_log1p(x)
+  pure recursive real(rk) function libm_log1p(x)
     real(rk), value :: x
     libm_log1p = haggies_log1p(x)
   end function
 
-  pure real(rk) function libm_log2(x)
+  pure recursive real(rk) function libm_log2(x)
     real(rk), value :: x
     libm_log2 = haggies_log2(x)
   end function

@@ -88,14 +88,13 @@ def _odd_pole(place: complex, value: complex) -> _Function:
     return lambda z: _pole(-place, -value)(z) if z == -place else _pole(place, value)(z)
 
 
+def _is_complex(z: _Value) -> _Value:
+    return not isinstance(z, float) and (isinstance(z, complex) or _numpy().iscomplexobj(z))
+
+
 def _with_cut(function: _Function, side: _Function = lambda z: z + 0j) -> _Function:
     """Gives the zeros in a complex argument the signs that put it on the usual side of a cut."""
-
-    def apply(z: _Value) -> _Value:
-        is_complex = isinstance(z, complex) or (not isinstance(z, float) and _numpy().iscomplexobj(z))
-        return function(side(z) if is_complex else z)
-
-    return apply
+    return lambda z: function(side(z) if _is_complex(z) else z)
 
 
 def _below_if_positive(z: _Value) -> _Value:
@@ -181,25 +180,21 @@ def _arg(z: _Value) -> _Value:
     return _atan2(z.imag + 0.0, z.real + 0.0)
 
 
-def _complex_power(z: complex, w: complex) -> _Value:
-    if w.imag != 0 and z != 0:
-        return _exp(w * _log(z + 0j))
-    size, angle = _any_power(_abs(z), w.real), w.real * _arg(z)
-    return complex(size * _cos(angle), angle and size * _sin(angle))
-
-
 def _power_at_fault(x: float, y: float) -> float:
     if x < 0 and y % 1 != 0:
         return _math.nan
     return _math.copysign(_math.inf, x) if y % 2 == 1 else _math.inf
 
 
-_any_power: _Function = _elementwise("power", _math.pow, _complex_power, _power_at_fault)
+_real_power = _elementwise("power", _math.pow, None, _power_at_fault)
 
 
 def _pow(x: _Value, y: _Value) -> _Value:
-    # Adding a zero of its own type takes the sign from a complex base's zeros.
-    return _any_power(x if isinstance(x, float) else x + 0, y)
+    if not (_is_complex(x) or _is_complex(y)):
+        return _real_power(x, y)
+    size, angle = _real_power(_abs(x), y.real), y.real * _arg(x)
+    polar = _select(angle == 0, size + 0j, size * _exp(angle * 1j))
+    return _select((y.imag == 0) | (x == 0), polar, _exp(y * _log(x + 0j))) if _is_complex(y) else polar
 
 
 _rough_cbrt = _elementwise("cbrt", lambda x: _math.copysign(_math.fabs(x) ** (1 / 3), x))
@@ -324,7 +319,7 @@ def _hurwitz(s: float, x: float) -> _Value:
     total = (total + 0.5 / far + 1 / (s - 1)) * far ** (1 - s)
     while steps > 0:
         steps -= 1
-        total += _any_power(x + steps, -s)
+        total += _real_power(x + steps, -s)
     return total
 
 

@@ -24,11 +24,6 @@ const REAL: Patterns = &[
     ("im", "0.0_@*(#)"),
     ("arg", "@::atan2(0.0, %2$s + 0.0)"),
     ("fma", "fma(#)"),
-    ("less", "(if %2$s < %3$s { 1.0_@ } else { 0.0_@ })"),
-    ("less_equal", "(if %2$s <= %3$s { 1.0_@ } else { 0.0_@ })"),
-    EQUAL,
-    NOT_EQUAL,
-    SELECT,
     ("inf", "@::INFINITY"),
     ("nan", "@::NAN"),
     ("divide", ""),
@@ -38,17 +33,10 @@ const REAL: Patterns = &[
 const COMPLEX: Patterns = &[
     ("conj", "Complex::conj(&(#))"),
     ("re im", "(#).~"),
-    EQUAL,
-    NOT_EQUAL,
-    SELECT,
     ("scale shrink", ""),
     ("divide over", "haggies_~(#)"),
     ("*", "haggies_c~(#)"),
 ];
-
-const EQUAL: (&str, &str) = ("equal", "(if %2$s == %3$s { 1.0_@ } else { 0.0_@ })");
-const NOT_EQUAL: (&str, &str) = ("not_equal", "(if %2$s != %3$s { 1.0_@ } else { 0.0_@ })");
-const SELECT: (&str, &str) = ("select", "(if %2$s != 0.0 { %3$s } else { %4$s })");
 
 const REAL_WITHOUT_SUPPORT: Patterns = &[("asinh acosh atanh cbrt", "@::~(#)"), ("erf erfc gamma lgamma", "libm_~(#)")];
 
