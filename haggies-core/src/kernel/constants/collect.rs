@@ -34,6 +34,9 @@ type Groups = Vec<Vec<Term>>;
 impl Expressions<'_> {
     /// The product of `factors`, with its irrational constants as one.
     pub fn merged(&mut self, mut factors: Vec<Id>) -> Id {
+        if let Some(product) = self.absorbed(&factors) {
+            return product;
+        }
         let irrational = Vec::from_iter(factors.iter().copied().filter(|&factor| self.is_irrational(factor)));
         if irrational.is_empty() {
             return self.make(Head::Product, &factors);
@@ -52,6 +55,21 @@ impl Expressions<'_> {
             })
             .collect();
         self.make(Head::Product, &factors)
+    }
+
+    /// The product, with its constants in the new coefficients of a sum that was collected.
+    fn absorbed(&mut self, factors: &[Id]) -> Option<Id> {
+        let sum = factors.iter().copied().find(|factor| self.collected_sums.contains(factor))?;
+        let (mut inner, mut outer): (Vec<Id>, Vec<Id>) =
+            factors.iter().partition(|&&factor| self[factor].constant.is_some());
+        if inner.is_empty() {
+            return None;
+        }
+        inner.push(sum);
+        let product = self.make(Head::Product, &inner);
+        let groups = grouped(self.opened(&[product], Opening::AfterConstants));
+        *outer.iter_mut().find(|factor| **factor == sum)? = self.sum_of_groups(&groups)?;
+        Some(self.combined(Head::Product, &outer))
     }
 
     /// A product that is computed from left to right, since its constants together would be out of range.
@@ -95,9 +113,14 @@ impl Expressions<'_> {
                 limit = size;
             }
         }
-        let collected =
-            best.and_then(|(_, groups)| groups.iter().map(|group| self.sum_of(group)).collect::<Option<Vec<_>>>());
-        self.combined(Head::Sum, &collected.unwrap_or(terms))
+        best.and_then(|(_, groups)| self.sum_of_groups(&groups)).unwrap_or_else(|| self.make(Head::Sum, &terms))
+    }
+
+    fn sum_of_groups(&mut self, groups: &Groups) -> Option<Id> {
+        let terms: Vec<Id> = groups.iter().map(|group| self.sum_of(group)).collect::<Option<_>>()?;
+        let sum = self.combined(Head::Sum, &terms);
+        self.collected_sums.extend((terms.len() > 1).then_some(sum));
+        Some(sum)
     }
 
     fn opened(&mut self, terms: &[Id], opening: Opening) -> Vec<Term> {

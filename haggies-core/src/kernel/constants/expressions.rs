@@ -4,7 +4,7 @@ use std::ops::{Index, RangeInclusive};
 use std::rc::Rc;
 
 use dashu_base::{BitTest, UnsignedAbs};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::functions::FUNCTIONS;
 use crate::id::id;
@@ -72,6 +72,8 @@ pub(super) struct Expressions<'a> {
     pub range: RangeInclusive<i64>,
     /// Places and messages.
     pub faults: Vec<(u32, String)>,
+    /// The sums whose coefficients are new.
+    pub collected_sums: FxHashSet<Id>,
     /// The place of what is being made.
     offset: u32,
     bits: usize,
@@ -97,6 +99,7 @@ impl<'a> Expressions<'a> {
             folds_all: options.level > 0,
             range: Precision::of(options.scalar).normal_range(),
             faults: Vec::new(),
+            collected_sums: FxHashSet::default(),
             offset: 0,
             bits,
             formulas: Formulas::default(),
@@ -109,6 +112,7 @@ impl<'a> Expressions<'a> {
     /// Forgets the last right side.
     pub fn read(&mut self, tree: &Tree, statement: &Statement) -> Id {
         self.list.clear();
+        self.collected_sums.clear();
         self.ids = FxHashMap::default();
         let mut stack = Vec::new();
         for index in statement.nodes.clone() {
