@@ -28,6 +28,7 @@ impl Arithmetic {
             ("_equal" | "_not_equal", [z, w]) => {
                 truth((compare(&z.re, &w.re)?.is_eq() && compare(&z.im, &w.im)?.is_eq()) == (name == "_equal"))
             }
+            ("_divide", [z, w]) => Ok(z.times(&w.reciprocal()?)),
             ("_fma", [a, b, c]) => Ok(a.times(b).plus(c)),
             _ => Err(Fault::Unsure),
         }

@@ -32,6 +32,8 @@ pub(crate) enum Operation {
     Negate,
     Raise(i16),
     Power,
+    /// Its operand if that is real, and else undefined.
+    OnlyReal,
     /// A built-in function or constant.
     Call(&'static str),
 }
@@ -65,6 +67,17 @@ impl Formulas {
             self.formulas.push(formula.clone());
             FormulaId(self.formulas.len() as u32 - 1)
         })
+    }
+
+    /// The number with this real and imaginary part.
+    pub fn complex(&mut self, [re, im]: [Number; 2]) -> FormulaId {
+        let re = self.add(Operation::Number(re), &[]);
+        if im.is_zero() {
+            return re;
+        }
+        let factors = [self.add(Operation::Number(im), &[]), self.add(Operation::Call("_i"), &[])];
+        let im = self.add(Operation::Product, &factors);
+        self.add(Operation::Sum, &[re, im])
     }
 
     /// Each part of the value is rounded to `bits`.
@@ -120,6 +133,7 @@ impl Attempt {
             (Operation::Negate, [Err(Fault::Infinite { is_negative })]) => {
                 Err(Fault::Infinite { is_negative: !is_negative })
             }
+            (Operation::OnlyReal, [Err(fault)]) => Err(*fault),
             (Operation::Raise(..0), [Err(Fault::Infinite { .. })]) => Ok(self.arithmetic.integer(0).into()),
             (_, values) => match values.iter().filter_map(|value| value.as_ref().err()).max() {
                 Some(Fault::Unsure) => Err(Fault::Unsure),
@@ -160,6 +174,8 @@ impl Arithmetic {
             Operation::Negate => Ok(operands[0].negated()),
             Operation::Raise(power) => operands[0].raised((*power).into()),
             Operation::Power => self.complex_power(operands[0], operands[1]),
+            Operation::OnlyReal if operands[0].im.sign()?.is_eq() => Ok(operands[0].clone()),
+            Operation::OnlyReal => Err(Fault::Undefined),
             Operation::Call(name) => self.call(name, operands, settle),
         }
     }

@@ -10,12 +10,14 @@ mod elementary;
 mod formula;
 mod precision;
 mod real;
+mod rounding;
 mod special;
 
 use self::complex::Complex;
 pub(crate) use self::decimal::decimal;
 pub(crate) use self::formula::{FormulaId, Formulas, Operation};
 pub(crate) use self::precision::Precision;
+pub(crate) use self::rounding::{Float, Rounding};
 use crate::functions::{CONSTANTS, FUNCTIONS};
 use crate::number::Number;
 use crate::options::Scalar;
@@ -71,13 +73,4 @@ pub(crate) fn built_in(name: &str, arguments: usize) -> Option<&'static str> {
 /// can be multiplied by exact numbers and then rounded as if it were exact too.
 pub(crate) fn constant_bits(scalar: Scalar) -> usize {
     if scalar.is_quad() { 156 } else { 96 }
-}
-
-/// The fraction that stands for a built-in function of `arguments`, if its value is real and finite.
-pub(crate) fn constant(name: &str, arguments: &[&Number], scalar: Scalar) -> Option<Number> {
-    let mut formulas = Formulas::default();
-    let operands = Vec::from_iter(arguments.iter().map(|&number| formulas.add(Operation::Number(number.clone()), &[])));
-    let call = formulas.add(Operation::Call(built_in(name, arguments.len())?), &operands);
-    let [re, _] = formulas.value(call, constant_bits(scalar)).ok().filter(Value::is_real)?.parts()?;
-    Some(re)
 }

@@ -46,6 +46,10 @@ impl Real {
         Self::integer(integer, self.bits)
     }
 
+    pub fn with_bits(self, bits: usize) -> Self {
+        Self { bits, ..self }.trimmed()
+    }
+
     fn trimmed(self) -> Self {
         let excess = length(&self.middle).saturating_sub(self.bits);
         let excess = excess.max(self.radius.bit_len().saturating_sub(RADIUS_BITS));
