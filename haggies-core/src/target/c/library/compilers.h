@@ -36,12 +36,24 @@
 #ifndef HAGGIES_FUSED
 #if HAGGIES_ASKS
 #define HAGGIES_FUSED(name, arguments, parameters) \
-    HAGGIES_PART __attribute__((target("fma"))) static void name##_fused parameters { name arguments; } \
-    HAGGIES_PART static void name##_plain parameters { name arguments; } \
-    static void name##_best parameters { (__builtin_cpu_supports("fma") ? name##_fused : name##_plain) arguments; }
+    HAGGIES_PART __attribute__((target("fma"))) static void name##_fused parameters \
+    { \
+        name arguments; \
+    } \
+    HAGGIES_PART static void name##_plain parameters \
+    { \
+        name arguments; \
+    } \
+    static void name##_best parameters \
+    { \
+        (__builtin_cpu_supports("fma") ? name##_fused : name##_plain) arguments; \
+    }
 #else
 #define HAGGIES_FUSED(name, arguments, parameters) \
-    HAGGIES_PART static void name##_best parameters { name arguments; }
+    HAGGIES_PART static void name##_best parameters \
+    { \
+        name arguments; \
+    }
 #endif
 #endif
 
@@ -76,17 +88,30 @@
 #ifndef HAGGIES_WIDEST
 #if HAGGIES_ASKS && HAGGIES_VECTORISES
 #define HAGGIES_WIDEST(name, arguments, parameters) \
-    HAGGIES_LOOPS __attribute__((target("avx512f,fma"))) static void name##_avx512 parameters { name arguments; } \
-    HAGGIES_LOOPS __attribute__((target("avx2,fma"))) static void name##_avx2 parameters { name arguments; } \
-    HAGGIES_LOOPS static void name##_plain parameters { name arguments; } \
-    static inline void name##_best parameters { \
+    HAGGIES_LOOPS __attribute__((target("avx512f,fma"))) static void name##_avx512 parameters \
+    { \
+        name arguments; \
+    } \
+    HAGGIES_LOOPS __attribute__((target("avx2,fma"))) static void name##_avx2 parameters \
+    { \
+        name arguments; \
+    } \
+    HAGGIES_LOOPS static void name##_plain parameters \
+    { \
+        name arguments; \
+    } \
+    static inline void name##_best parameters \
+    { \
         if (__builtin_cpu_supports("avx512f")) name##_avx512 arguments; \
         else if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) name##_avx2 arguments; \
         else name##_plain arguments; \
     }
 #else
 #define HAGGIES_WIDEST(name, arguments, parameters) \
-    HAGGIES_LOOPS static void name##_best parameters { name arguments; }
+    HAGGIES_LOOPS static void name##_best parameters \
+    { \
+        name arguments; \
+    }
 #endif
 #endif
 
@@ -107,12 +132,12 @@
 /* Move each element of a field between one record for each lane and its vector. */
 #ifndef HAGGIES_FROM_RECORDS
 #define HAGGIES_EACH_ELEMENT(type, lanes, records, field) \
-    for (size_t _e = 0; _e * sizeof(type) < sizeof (records)->field; _e++) \
+    for (size_t _e = 0; _e * sizeof(type) < sizeof(records)->field; _e++) \
         for (size_t _l = 0; _l < lanes; _l++)
 #define HAGGIES_AT(type, array, index) (*(type *)((char *)&(array) + (index) * sizeof(type)))
 #define HAGGIES_FROM_RECORDS(type, lanes, vectors, records, field) \
     HAGGIES_EACH_ELEMENT(type, lanes, records, field) \
-    HAGGIES_AT(type, vectors, _e * lanes + _l) = HAGGIES_AT(type, (records)[_l].field, _e)
+    HAGGIES_AT(type, vectors, _e *lanes + _l) = HAGGIES_AT(type, (records)[_l].field, _e)
 #define HAGGIES_TO_RECORDS(type, lanes, vectors, records, field) \
     HAGGIES_EACH_ELEMENT(type, lanes, records, field) \
     HAGGIES_AT(type, (records)[_l].field, _e) = HAGGIES_AT(type, vectors, _e * lanes + _l)
@@ -138,7 +163,8 @@
 #endif
 #define HAGGIES_FUNCTION(name, type, lanes, formula, standard) HAGGIES_NAMED(name, type, lanes, formula, standard)
 #define HAGGIES_NAMED(name, type, lanes, formula, standard) \
-    HAGGIES_INLINE void name##_loops(type *restrict values, type *restrict y) { \
+    HAGGIES_INLINE void name##_loops(type *restrict values, type *restrict y) \
+    { \
         type arguments[lanes]; \
         int64_t is_rare = !HAGGIES_HAS_FORMULAS; \
         (void)y; \
@@ -153,8 +179,11 @@
             if (!HAGGIES_HAS_FORMULAS || values[l] != values[l]) values[l] = standard; \
         } \
     } \
-    HAGGIES_WIDEST(name##_loops, (x, y), (type *x, type *y)) \
-    static inline void name(type *x, type *y) { name##_loops_best(x, y); }
+    HAGGIES_WIDEST(name##_loops, (x, y), (type * x, type * y)) \
+    static inline void name(type *x, type *y) \
+    { \
+        name##_loops_best(x, y); \
+    }
 #endif
 
 /* Defines the square root of a vector. Compilers keep it out of vectors for the sake of errno, so on x86-64 its
@@ -163,7 +192,8 @@
 #define HAGGIES_ROOTS(name, type, lanes, standard) HAGGIES_NAMED_ROOTS(name, type, lanes, standard)
 #if HAGGIES_ASKS
 #define HAGGIES_ROOTS_WITH(name, type, features, bytes) \
-    __attribute__((target(features))) static void name(type *x) { \
+    __attribute__((target(features))) static void name(type *x) \
+    { \
         for (size_t done = 0; done < 64; done += bytes) { \
             type vector __attribute__((vector_size(bytes))); \
             memcpy(&vector, (char *)x + done, bytes); \
@@ -175,15 +205,18 @@
 #define HAGGIES_NAMED_ROOTS(name, type, lanes, standard) \
     HAGGIES_ROOTS_WITH(name##_avx512, type, "avx512f", 64) \
     HAGGIES_ROOTS_WITH(name##_avx, type, "avx", 32) \
-    static inline void name(type *x, type *y) { \
+    static inline void name(type *x, type *y) \
+    { \
         (void)y; \
         if (__builtin_cpu_supports("avx512f")) name##_avx512(x); \
         else if (__builtin_cpu_supports("avx")) name##_avx(x); \
-        else for (int l = 0; l < lanes; l++) x[l] = standard(x[l]); \
+        else \
+            for (int l = 0; l < lanes; l++) x[l] = standard(x[l]); \
     }
 #else
 #define HAGGIES_NAMED_ROOTS(name, type, lanes, standard) \
-    static inline void name(type *x, type *y) { \
+    static inline void name(type *x, type *y) \
+    { \
         (void)y; \
         for (int l = 0; l < lanes; l++) x[l] = standard(x[l]); \
     }

@@ -49,8 +49,10 @@ HAGGIES_INLINE double haggies_exp_parts(double head, double tail, double *power)
 {
     const double shifted = (head + tail) * 1.4426950408889634 + 0x1.8p52, k = shifted - 0x1.8p52;
     const double r = (head - k * haggies_log_two[0]) + (tail - k * haggies_log_two[1]), z = r * r;
-    const double even = 1 / 2. + z * (1 / 24. + z * (1 / 720. + z * (1 / 40320. + z * (1 / 3628800. + z * (1 / 479001600.)))));
-    const double odd = 1 / 6. + z * (1 / 120. + z * (1 / 5040. + z * (1 / 362880. + z * (1 / 39916800. + z * (1 / 6227020800.)))));
+    const double even =
+        1 / 2. + z * (1 / 24. + z * (1 / 720. + z * (1 / 40320. + z * (1 / 3628800. + z * (1 / 479001600.)))));
+    const double odd =
+        1 / 6. + z * (1 / 120. + z * (1 / 5040. + z * (1 / 362880. + z * (1 / 39916800. + z * (1 / 6227020800.)))));
     *power = haggies_only_if(fabs(head + tail) < 700, haggies_from_bits((haggies_bits(shifted) + 1023) << 52));
     return r + z * (even + r * odd);
 }
@@ -58,7 +60,7 @@ HAGGIES_INLINE double haggies_exp_parts(double head, double tail, double *power)
 HAGGIES_INLINE double haggies_exp_formula(double x)
 {
     double power, q = haggies_exp_parts(x, 0, &power);
-    return power * (1 + q);
+    return x < -746 ? 0 : power * (1 + q);
 }
 
 HAGGIES_INLINE double haggies_expm1_formula(double x)
@@ -89,7 +91,8 @@ HAGGIES_INLINE double haggies_tanh_formula(double x)
 HAGGIES_INLINE double haggies_log_parts(double x, double *e)
 {
     const uint64_t root = haggies_bits(0.7071067811865476), bits = haggies_bits(x) + (haggies_bits(1) - root);
-    *e = haggies_only_if((x > 1e-300) & (x < 1e300), haggies_from_bits(bits >> 52 | haggies_bits(0x1p52)) - (0x1p52 + 1023));
+    *e = haggies_only_if(
+        (x > 1e-300) & (x < 1e300), haggies_from_bits(bits >> 52 | haggies_bits(0x1p52)) - (0x1p52 + 1023));
     return haggies_from_bits((bits & 0xFFFFFFFFFFFFF) + root) - 1;
 }
 
@@ -159,8 +162,10 @@ HAGGIES_INLINE double haggies_sin_cos_formula(double x, double *cosine)
     const double shifted = x * 0.6366197723675814 + 0x1.8p52, k = shifted - 0x1.8p52;
     const double rough = haggies_only_if(fabs(x) < 1e6, x) - k * 1.5707963267341256 - k * 6.077100506303966e-11;
     const double r = rough - k * 2.0222662487111665e-21 - k * 8.4784276603689e-32, z = -r * r, w = z * z;
-    const double odd = (1 / 6. + w * (1 / 5040. + w * (1 / 39916800. + w * (1 / 1307674368000.)))) + z * (1 / 120. + w * (1 / 362880. + w * (1 / 6227020800. + w * (1 / 355687428096000.))));
-    const double even = (1 / 2. + w * (1 / 720. + w * (1 / 3628800. + w * (1 / 87178291200.)))) + z * (1 / 24. + w * (1 / 40320. + w * (1 / 479001600. + w * (1 / 20922789888000.))));
+    const double odd = (1 / 6. + w * (1 / 5040. + w * (1 / 39916800. + w * (1 / 1307674368000.)))) +
+        z * (1 / 120. + w * (1 / 362880. + w * (1 / 6227020800. + w * (1 / 355687428096000.))));
+    const double even = (1 / 2. + w * (1 / 720. + w * (1 / 3628800. + w * (1 / 87178291200.)))) +
+        z * (1 / 24. + w * (1 / 40320. + w * (1 / 479001600. + w * (1 / 20922789888000.))));
     const uint64_t s = haggies_bits(copysign(r + r * z * odd, r)), c = haggies_bits(1 + z * even);
     const uint64_t quadrant = haggies_bits(shifted), swapped = (s ^ c) & (0 - (quadrant & 1));
     *cosine = haggies_from_bits(c ^ swapped ^ ((quadrant + 1) & 2) << 62);
@@ -190,8 +195,14 @@ HAGGIES_INLINE double haggies_tan_formula(double x)
 HAGGIES_INLINE double haggies_small_atan(double t)
 {
     const double z = t * t, w = z * z;
-    const double even = -0.3333333333333333 + w * (-0.14285714284657894 + w * (-0.09090904549884611 + w * (-0.06664502215671447 + w * (-0.05085030492810941 + w * -0.019162068915902573))));
-    const double odd = 0.1999999999999548 + w * (0.11111111014561013 + w * (0.07692182535116648 + w * (0.058580687568615106 + w * 0.03921955253255129)));
+    const double even = -0.3333333333333333 +
+        w *
+            (-0.14285714284657894 +
+                w *
+                    (-0.09090904549884611 +
+                        w * (-0.06664502215671447 + w * (-0.05085030492810941 + w * -0.019162068915902573))));
+    const double odd = 0.1999999999999548 +
+        w * (0.11111111014561013 + w * (0.07692182535116648 + w * (0.058580687568615106 + w * 0.03921955253255129)));
     return t + t * z * (even + z * odd);
 }
 
@@ -252,7 +263,8 @@ HAGGIES_INLINE real_t SUFFIXED(haggies_sin_and_cos)(real_t x, real_t *cosine)
     return (real_t)sine;
 }
 
-HAGGIES_FUNCTION(SUFFIXED(haggies_lanes_sin_cos), real_t, LANES, SUFFIXED(haggies_sin_and_cos)(x, &y[l]), (y[l] = SUFFIXED(cos)(x), SUFFIXED(sin)(x)))
+HAGGIES_FUNCTION(SUFFIXED(haggies_lanes_sin_cos), real_t, LANES, SUFFIXED(haggies_sin_and_cos)(x, &y[l]),
+    (y[l] = SUFFIXED(cos)(x), SUFFIXED(sin)(x)))
 
 static inline void SUFFIXED(haggies_lanes_asin)(real_t *x, real_t *y)
 {

@@ -19,7 +19,7 @@ fn in_lanes<R: Register, const N: usize>(
         |([x, y], values)| {
             let mut is_rare = false;
             for lane in 0..R::LANES {
-                let wide = formula(x.at(lane) as f64, y.at(lane) as f64);
+                let wide = formula(x.at(lane) as _, y.at(lane) as _);
                 is_rare |= wide[0].is_nan();
                 values.iter_mut().zip(wide).for_each(|(vector, value)| vector.set(lane, value as Real));
             }
@@ -98,7 +98,7 @@ const fn inverses<const N: usize>(numbers: [u64; N]) -> [f64; N] {
 #[inline(always)]
 fn exp_formula(x: f64) -> f64 {
     let (power, q) = exp_parts(x, 0.0);
-    power * (1.0 + q)
+    if x < -746.0 { 0.0 } else { power * (1.0 + q) }
 }
 
 #[inline(always)]
@@ -227,7 +227,17 @@ fn tan_formula(x: f64) -> f64 {
 fn atan2_formula(y: f64, x: f64) -> f64 {
     /// A Chebyshev fit of (atan(t)/t - 1)/t² in t², up to an eighth of a half turn.
     const FIT: [f64; 11] = [
-        -0.3333333333333333, 0.1999999999999548, -0.14285714284657894, 0.11111111014561013, -0.09090904549884611, 0.07692182535116648, -0.06664502215671447, 0.058580687568615106, -0.05085030492810941, 0.03921955253255129, -0.019162068915902573,
+        -0.3333333333333333,
+        0.1999999999999548,
+        -0.14285714284657894,
+        0.11111111014561013,
+        -0.09090904549884611,
+        0.07692182535116648,
+        -0.06664502215671447,
+        0.058580687568615106,
+        -0.05085030492810941,
+        0.03921955253255129,
+        -0.019162068915902573,
     ];
     let is_steep = y.abs() > x.abs();
     let (short, long) = if is_steep { (x.abs(), y.abs()) } else { (y.abs(), x.abs()) };
@@ -247,17 +257,32 @@ fn atan_formula(x: f64) -> f64 {
 
 #[inline(always)]
 pub fn lanes_sin_cos<R: Register>(x: impl Argument<R>) -> [Reals<R>; 2] {
-    in_lanes([x.register(); 2], #[inline(always)] |x, _| sin_cos_formula(x), |x, _| [x.sin(), x.cos()])
+    in_lanes(
+        [x.register(); 2],
+        #[inline(always)]
+        |x, _| sin_cos_formula(x),
+        |x, _| [x.sin(), x.cos()],
+    )
 }
 
 #[inline(always)]
 pub fn lanes_pow<R: Register>(x: impl Argument<R>, y: impl Argument<R>) -> [Reals<R>; 1] {
-    in_lanes([x.register(), y.register()], #[inline(always)] |x, y| [pow_formula(x, y)], |x, y| [x.powf(y)])
+    in_lanes(
+        [x.register(), y.register()],
+        #[inline(always)]
+        |x, y| [pow_formula(x, y)],
+        |x, y| [x.powf(y)],
+    )
 }
 
 #[inline(always)]
 pub fn lanes_atan2<R: Register>(y: impl Argument<R>, x: impl Argument<R>) -> [Reals<R>; 1] {
-    in_lanes([y.register(), x.register()], #[inline(always)] |y, x| [atan2_formula(y, x)], |y, x| [y.atan2(x)])
+    in_lanes(
+        [y.register(), x.register()],
+        #[inline(always)]
+        |y, x| [atan2_formula(y, x)],
+        |y, x| [y.atan2(x)],
+    )
 }
 
 #[inline(always)]
@@ -274,7 +299,12 @@ macro_rules! one_argument {
     ($name:ident, $formula:ident, $standard:ident) => {
         #[inline(always)]
         pub fn $name<R: Register>(x: impl Argument<R>) -> [Reals<R>; 1] {
-            in_lanes([x.register(); 2], #[inline(always)] |x, _| [$formula(x)], |x, _| [x.$standard()])
+            in_lanes(
+                [x.register(); 2],
+                #[inline(always)]
+                |x, _| [$formula(x)],
+                |x, _| [x.$standard()],
+            )
         }
     };
 }

@@ -6,7 +6,7 @@ use super::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 #[allow(unsafe_code, unused_unsafe)]
 #[inline]
-fn _instruction_level() -> u8 {
+pub(crate) fn _instruction_level() -> u8 {
     use ::core::arch::x86_64::{__cpuid_count, _xgetbv};
     use ::core::sync::atomic::{AtomicU8, Ordering};
 
