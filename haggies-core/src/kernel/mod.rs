@@ -72,6 +72,7 @@ impl Kernel {
         }
         powers::simplify(&mut reading.tree, &mut reading.names);
         let derivatives = derivatives::mark(&mut reading, &mut config, sources, options)?;
+        constants::fold(&mut reading.tree, &mut reading.names, &config, sources, options)?;
         let Reading { tree, mut names, inputs, outputs, warnings, .. } = reading;
         for name in FUNCTIONS.iter().map(|function| function.name).chain(CONSTANTS.iter().map(|constant| constant.0)) {
             names.intern(name);
