@@ -13,7 +13,7 @@ pub struct Input {
 }
 
 impl Input {
-    fn new(name: String, variables: usize, outputs: impl IntoIterator<Item = Polynomial>) -> Self {
+    pub(crate) fn new(name: String, variables: usize, outputs: impl IntoIterator<Item = Polynomial>) -> Self {
         let variables: Vec<_> = (0..variables).map(|index| format!("x{index}")).collect();
         Self { name, outputs: outputs.into_iter().map(|output| output.text(&variables)).collect(), variables }
     }

@@ -1,8 +1,10 @@
 //! What the benchmarks share: their inputs, and ways to run FORM and other programs.
 
+pub mod cost;
 pub mod form;
+pub mod formulas;
 pub mod inputs;
-mod polynomial;
+pub mod polynomial;
 pub mod process;
 
 /// Any failure of a benchmark.

@@ -114,7 +114,7 @@ fn the_bytes_depend_on_the_seed_and_not_on_the_threads() {
 #[test]
 fn the_bytes_are_the_same_in_every_build() {
     let text = generate(REALS, &inputs::harmonics(6).text(), |_| {});
-    assert_eq!(text.bytes().fold(0u32, |digest, byte| digest.wrapping_mul(31).wrapping_add(byte.into())), 1427356810);
+    assert_eq!(text.bytes().fold(0u32, |digest, byte| digest.wrapping_mul(31).wrapping_add(byte.into())), 3984863859);
 }
 
 #[test]

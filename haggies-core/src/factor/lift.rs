@@ -70,7 +70,7 @@ pub(super) fn lift(
         Some(Term { coefficient: fraction(value)?, monomial: monomial.times(&main) })
     };
     let factor = Polynomial::new(factor.into_iter().map(term).collect::<Option<_>>()?);
-    (factor.len() > 1).then(|| factor.primitive().1)
+    (factor.len() > 1).then(|| factor.primitive())
 }
 
 /// The terms of a derivative of `polynomial` in the main variable, at `point`.

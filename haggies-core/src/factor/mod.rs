@@ -72,7 +72,7 @@ fn split(mut rest: Polynomial, mut usages: Vec<Usage>, budget: &mut Budget) -> F
         let end = rest.coefficient(main.variable, if is_reversed { 0 } else { main.highest });
         let (monomial, end) = end.without_monomial();
         usages = end.usages();
-        let mut leads = split(end.primitive().1, usages, budget);
+        let mut leads = split(end.primitive(), usages, budget);
         let known = found.len();
         for (candidate, most) in &leads {
             found.extend(divide_out(&mut rest, candidate, *most, budget));

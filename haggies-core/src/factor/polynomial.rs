@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use dashu_base::Gcd;
 use dashu_ratio::RBig;
+use rustc_hash::FxHashSet;
 
 use super::{Budget, over};
 use crate::id::id;
@@ -26,6 +27,10 @@ pub(crate) struct Power {
 
 /// The work of making one term of a quotient or a product.
 const TERM_WORK: usize = 24;
+/// What a content or a coefficient of a factor may have beyond twice the bits of the longest coefficient.
+const SPARE_BITS: usize = 256;
+/// Up to this size, variables are sorted as they come.
+const SHORT: usize = 4096;
 
 #[inline]
 fn weight(power: &Power) -> u128 {
@@ -161,17 +166,23 @@ impl Polynomial {
 
     /// Ascending by variable.
     pub fn usages(&self) -> Vec<Usage> {
-        let mut usages: Vec<Usage> = Vec::new();
-        for &Power { variable, exponent } in self.0.iter().flat_map(|term| &term.monomial.powers) {
+        let powers = || self.0.iter().flat_map(|term| &term.monomial.powers);
+        let unused = |variable| Usage { variable, highest: 0, step: 0, holders: 0, at_highest: 0 };
+        let mut usages = Vec::new();
+        if self.size() > SHORT {
+            usages.extend(FxHashSet::from_iter(powers().map(|power| power.variable)).into_iter().map(unused));
+            usages.sort_unstable_by_key(|usage| usage.variable);
+        }
+        for &Power { variable, exponent } in powers() {
             let at = usages.binary_search_by_key(&variable, |usage| usage.variable).unwrap_or_else(|at| {
-                usages.insert(at, Usage { variable, highest: 0, step: exponent, holders: 0, at_highest: 0 });
+                usages.insert(at, unused(variable));
                 at
             });
             let usage = &mut usages[at];
             if exponent > usage.highest {
                 (usage.highest, usage.at_highest) = (exponent, 0);
             }
-            if usage.step > 1 {
+            if usage.step != 1 {
                 usage.step = gcd(usage.step.into(), exponent.into()) as u32;
             }
             usage.holders += 1;
@@ -213,30 +224,37 @@ impl Polynomial {
         (shared, self)
     }
 
-    /// A number, and the primitive polynomial that it multiplies.
-    pub fn primitive(self) -> (Number, Self) {
+    /// The number by which it is a multiple of a primitive polynomial. `None` if its fractions have so little in common
+    /// that this is far longer than any of them.
+    pub fn content(&self) -> Option<Number> {
+        let most_bits = 2 * self.0.iter().map(|term| term.coefficient.bits()).max()? + SPARE_BITS;
         let common = |all: Number, term: &Term| match (all.small(), term.coefficient.small()) {
-            (Some((1, 1)), Some((_, 1))) => all,
+            (Some((1, 1)), Some((_, 1))) => Some(all),
             (Some((a, b)), Some((c, d))) if b.checked_mul(d).is_some() => {
                 let multiple = b / gcd(b as u64, d as u64) as i64 * d;
-                over(&(gcd(c.unsigned_abs(), a.unsigned_abs()) as i64).into(), &multiple.into())
+                Some(over(&(gcd(c.unsigned_abs(), a.unsigned_abs()) as i64).into(), &multiple.into()))
             }
             _ => {
                 let ((a, b), (c, d)) = (all.to_big().into_parts(), term.coefficient.to_big().into_parts());
-                RBig::from_parts(a.gcd(c).into(), &b / (&b).gcd(&d) * d).into()
+                let common = Number::from(RBig::from_parts(a.gcd(c).into(), &b / (&b).gcd(&d) * d));
+                (common.bits() <= most_bits).then_some(common)
             }
         };
-        let content = self.0.iter().fold(Number::ZERO, common);
-        let content = if self.has_negative_lead() { -&content } else { content };
-        let primitive = self.scaled(&over(&Number::ONE, &content));
-        (content, primitive)
+        let content = self.0.iter().try_fold(Number::ZERO, common)?;
+        Some(if self.has_negative_lead() { -&content } else { content })
     }
 
-    pub fn has_negative_lead(&self) -> bool {
+    /// Its coefficients are integers, or fractions with short denominators.
+    pub(super) fn primitive(self) -> Self {
+        let content = self.content().unwrap_or(Number::ONE);
+        self.scaled(&over(&Number::ONE, &content))
+    }
+
+    fn has_negative_lead(&self) -> bool {
         self.0.first().is_some_and(|term| term.coefficient.is_negative())
     }
 
-    pub fn with_positive_lead(self) -> Self {
+    pub(super) fn with_positive_lead(self) -> Self {
         if self.has_negative_lead() { self.scaled(&Number::from(-1)) } else { self }
     }
 
@@ -301,7 +319,7 @@ impl Polynomial {
             };
             let coefficient = over(&coefficient, &lead.coefficient);
             // No factor of use has numbers so much longer, and a division that fails makes them grow without end.
-            if monomial.key < lowest.key || !coefficient.is_integer() || coefficient.bits() > 2 * longest + 64 {
+            if monomial.key < lowest.key || !coefficient.is_integer() || coefficient.bits() > 2 * longest + SPARE_BITS {
                 return None;
             }
             budget.spend(TERM_WORK)?;

@@ -6,7 +6,7 @@ fn polynomial(terms: &[(i64, &[u32])]) -> Polynomial {
         let powers = (0..).zip(exponents).map(|(index, &exponent)| Power { variable: VariableId(index), exponent });
         Term { coefficient: coefficient.into(), monomial: Monomial::new(powers.collect()) }
     };
-    Polynomial::new(terms.iter().map(term).collect()).primitive().1
+    Polynomial::new(terms.iter().map(term).collect()).primitive()
 }
 
 fn product(factors: &Factors) -> Polynomial {

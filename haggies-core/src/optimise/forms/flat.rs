@@ -3,6 +3,7 @@
 //! Of each term only one sum is opened. `m*(a + b)` and `m*a + m*b` have the same bound on their error, while a product
 //! or a power of sums loses more digits when it is multiplied out, wherever those sums cancel.
 
+use super::LITERAL_BITS;
 use super::draft::{Draft, Signed};
 use crate::number::Number;
 use crate::optimise::kinds::Kinds;
@@ -12,8 +13,7 @@ use crate::optimise::problem::{Polynomial, PolynomialId, Power, Problem};
 const SHARED_TERMS: [usize; 3] = [usize::MAX, 4, 0];
 /// Of the number of terms, and of the size.
 const GROWTH: [usize; 2] = [3, 12];
-/// The bits of what any target takes as an integer literal, and those that a longer number may gain.
-const SHORT: usize = 31;
+/// What a number may gain where the input has long ones.
 const MORE_BITS: usize = 128;
 
 /// What a polynomial is like once it is flat.
@@ -57,7 +57,11 @@ pub(super) fn flattened(problem: &Problem, kinds: &Kinds) -> Option<Flat> {
     }
     outlooks.iter().find(|outlook| outlook.can_open)?;
     let numbers = problem.polynomials.iter().flat_map(|polynomial| &polynomial.coefficients);
-    let most_bits = numbers.map(Number::bits).max().filter(|&bits| bits > SHORT).map_or(SHORT, |bits| bits + MORE_BITS);
+    let most_bits = numbers
+        .map(Number::bits)
+        .max()
+        .filter(|&bits| bits > LITERAL_BITS)
+        .map_or(LITERAL_BITS, |bits| bits + MORE_BITS);
     let mut flattening = Flattening { problem, draft, outlooks, shared_terms: 0, most_bits, joins_divisors: false };
     SHARED_TERMS.into_iter().find(|&shared_terms| flattening.is_modest(shared_terms))?;
     flattening.run()

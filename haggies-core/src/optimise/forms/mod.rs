@@ -1,5 +1,6 @@
 //! Other ways to pose a problem. Each is priced as a start of the search, so none can lose.
 
+mod cancel;
 mod draft;
 mod factored;
 mod flat;
@@ -10,15 +11,17 @@ use self::factored::Factoring;
 use self::flat::Flat;
 use super::kinds::Kinds;
 use super::problem::Problem;
-use super::search::HUGE;
-use crate::factor::Budget;
+use super::search::{HUGE, SHORT};
+
+/// What any target takes as an integer literal. No form makes a longer number unless the input has one.
+const LITERAL_BITS: usize = 31;
 
 /// How much one level may spend on factors.
 pub(super) struct Allowance {
-    /// Terms and powers that may be visited in looking for cofactors.
+    /// Terms and powers that may be visited in vain in looking for cofactors.
     pub visits: usize,
-    /// Of each term.
-    pub most_passes: usize,
+    /// How often each term may be visited.
+    pub passes: usize,
 }
 
 /// The form of level 1: with powers of sums restored.
@@ -27,36 +30,41 @@ pub(super) fn with_powers(problem: &Problem, level: u8) -> Option<Problem> {
     Some(problem).filter(|_| level > u8::from(problem.size() > HUGE)).and_then(powers::with_powers_restored)
 }
 
-/// The forms that are flat, factored or both.
-pub(super) fn with_factors(problem: &Problem, kinds: &Kinds, allowance: &Allowance) -> Vec<Problem> {
-    let mut forms = factored_forms(problem, kinds, allowance);
-    let adopted = forms.first();
-    let flat = flat::flattened(adopted.unwrap_or(problem), kinds);
-    let merged = |form: Problem| quotients::merged(&form, kinds).unwrap_or(form);
-    forms = if forms.is_empty() {
-        Vec::from_iter(quotients::merged(problem, kinds))
-    } else {
-        forms.into_iter().map(merged).collect()
-    };
-    if let Some(Flat { problem, joins_divisors }) = flat {
-        let factored = factored_forms(&problem, kinds, allowance).into_iter().chain([problem]);
-        forms.extend(factored.map(|form| if joins_divisors { form } else { merged(form) }));
-    }
-    forms
+/// Forms of one problem. The flat ones come last.
+#[derive(Default)]
+pub(super) struct Forms {
+    pub problems: Vec<Problem>,
+    pub first_flat: usize,
 }
 
-/// One with the factors of whole polynomials and one with those of cofactors too, each if it promises a gain.
-fn factored_forms(problem: &Problem, kinds: &Kinds, allowance: &Allowance) -> Vec<Problem> {
-    let (size, least_gain) = (problem.size().max(1), problem.terms() / 32);
-    let passes = (allowance.visits / size).min(allowance.most_passes);
-    let mut factoring = Factoring::new(problem, kinds, Budget((400 * (passes + 8) * size + 2_000_000) as i64));
-    let (mut forms, mut gain) = (Vec::new(), 0);
-    for passes in [0, passes] {
-        let credit = (passes * size / 4).min(allowance.visits / 16);
-        if let Some(factored) = factoring.form(passes, credit).filter(|factored| factored.gain > gain + least_gain) {
-            gain = factored.gain;
-            forms.push(factored.problem);
-        }
+/// The forms that are flat, factored or both.
+pub(super) fn with_factors(problem: &Problem, kinds: &Kinds, allowance: &Allowance) -> Forms {
+    let merged = |form: Problem| quotients::merged(&form, kinds).unwrap_or(form);
+    let flat = flat::flattened(problem, kinds);
+    // In a long input, the flat form has the cofactors that matter.
+    let with_cofactors = flat.is_none() || problem.size() <= SHORT;
+    let mut problems = Vec::from_iter(variants(problem, kinds, allowance, with_cofactors).into_iter().map(merged));
+    if problems.is_empty() {
+        problems.extend(quotients::merged(problem, kinds));
     }
-    forms
+    let first_flat = problems.len();
+    if let Some(Flat { problem, joins_divisors }) = flat {
+        let variants = variants(&problem, kinds, allowance, true);
+        let is_shortened = variants.iter().any(|variant| variant.terms() < problem.terms() / 2);
+        let forms = variants.into_iter().chain((!is_shortened).then_some(problem));
+        problems.extend(forms.map(|form| if joins_divisors { form } else { merged(form) }));
+    }
+    Forms { problems, first_flat }
+}
+
+/// With divisors cancelled, with the factors of whole polynomials, and with those of cofactors too: each if it gains
+/// enough to be worth a Horner scheme.
+fn variants(problem: &Problem, kinds: &Kinds, allowance: &Allowance, with_cofactors: bool) -> Vec<Problem> {
+    let least_gain = problem.terms() / 32;
+    let cancelled = cancel::cancelled(problem, kinds, least_gain);
+    let mut factoring = Factoring::new(cancelled.as_ref().unwrap_or(problem), kinds, allowance);
+    let plain = factoring.form(false).filter(|plain| plain.gain > least_gain);
+    let to_beat = least_gain + plain.as_ref().map_or(0, |plain| plain.gain);
+    let deep = with_cofactors.then(|| factoring.form(true)).flatten().filter(|deep| deep.gain > to_beat);
+    plain.into_iter().chain(deep).map(|factored| factored.problem).chain(cancelled).collect()
 }

@@ -7,7 +7,7 @@ pub(in crate::optimise) const HUGE: usize = 3_000_000;
 /// Up to this size, more orders are sifted.
 pub(super) const MODEST: usize = 60_000;
 /// Up to this size, level 1 has time for every kind of start.
-pub(super) const SHORT: usize = 30_000;
+pub(in crate::optimise) const SHORT: usize = 30_000;
 
 /// Some runs of annealing or of sifting, side by side.
 #[derive(Clone, Copy)]
@@ -38,8 +38,9 @@ impl Budget {
 
     /// `None` if there is no time to look for factors.
     pub fn factors(&self) -> Option<Allowance> {
-        let (visits, most_passes) = if self.level == 2 { (600_000, 48) } else { (8_000_000, 256) };
-        let allowance = Allowance { visits: scaled(self.part_of(visits), self.effort) + self.size, most_passes };
+        let (visits, passes) = if self.level == 2 { (40_000, 48) } else { (1_000_000, 256) };
+        let visits = scaled(self.part_of(visits), self.effort);
+        let allowance = Allowance { visits, passes: (16 * visits / self.size.max(1)).clamp(passes / 8, passes) };
         (self.size <= HUGE / 2).then_some(allowance)
     }
 

@@ -7,7 +7,8 @@ mod starts;
 use std::borrow::{Borrow, Cow};
 
 use budget::Budget;
-pub(super) use budget::HUGE;
+pub(super) use budget::{HUGE, SHORT};
+use starts::Rivals;
 
 use super::anneal::{Run, anneal};
 use super::emit::{emit, price};
@@ -61,23 +62,25 @@ impl<'a> Task<'a> {
             Some(forms::with_factors(problem, self.kinds, &self.budget(step, problem.size()).factors()?))
         });
         let mut forms = Vec::from_iter(self.forms.iter().copied().chain(&with_powers));
-        let mut ends = vec![0, forms.len()];
-        for added in &with_factors {
-            forms.extend(added.iter().flatten());
-            ends.push(forms.len());
-        }
-        Task { forms, ..self }.search(level, &ends)
+        let own = forms.len();
+        let rivals = with_factors.each_ref().map(|added| {
+            let start = forms.len();
+            forms.extend(added.iter().flat_map(|added| &added.problems));
+            let middle = start + added.as_ref().map_or(0, |added| added.first_flat);
+            Rivals { nested: start..middle, flat: middle..forms.len() }
+        });
+        Task { forms, ..self }.search(level, own, &rivals)
     }
 
-    /// `ends` has, by level, how many of the forms it knows.
-    fn search(&self, level: u8, ends: &[usize]) -> Option<Circuit> {
-        let mut starts = if level == 0 { self.as_written() } else { self.first_starts(0..ends[1]) };
+    /// Level 1 knows the first `own` forms, and each further level has its `rivals`.
+    fn search(&self, level: u8, own: usize, rivals: &[Rivals]) -> Option<Circuit> {
+        let mut starts = if level == 0 { self.as_written() } else { self.first_starts(0..own) };
         let mut best = None;
         for step in 1..=level {
             // The last level takes nearly all of the time.
             let share = if step == level { 0.9 } else { 0.1 / f64::from(level - 1) };
             if step > 1 {
-                self.improve_starts(step, ends[usize::from(step) - 1]..ends[usize::from(step)], &mut starts);
+                self.improve_starts(step, &rivals[usize::from(step) - 2], &mut starts);
             }
             self.meter.advance(0.2 * share, starts.first()?.graph.operations());
             best = self.race(step, best.iter().chain(&starts).collect(), 0.8 * share).or(best);

@@ -13,6 +13,17 @@ use crate::parallel;
 use crate::random::Random;
 
 const FEW_VARIABLES: usize = 32;
+/// For the input's own forms, the nested rivals and the flat ones: up to which multiple of the lowest price they get
+/// more schemes, and then sifted orders. The flatter a form, the more its order matters.
+const SECOND_LOOK: [f64; 3] = [3.0, 1.15, 1.3];
+const SIFTED: [f64; 3] = [1.25, 1.03, 1.08];
+const SIFTED_IF_LONG: f64 = 1.02;
+
+/// The forms that a level adds.
+pub(super) struct Rivals {
+    pub nested: Range<usize>,
+    pub flat: Range<usize>,
+}
 
 /// A way to come by a Horner scheme.
 #[derive(Clone, Copy)]
@@ -119,23 +130,40 @@ impl<'a> Task<'a> {
         built.into_iter().flatten().collect()
     }
 
-    /// Adds the starts of a higher level: those of its new `forms`, and better orders for each side that may still win.
-    pub(super) fn improve_starts(&self, level: u8, forms: Range<usize>, starts: &mut Vec<Candidate<'a>>) {
-        let mut rivals = self.rivals(forms);
-        let prices = [&*starts, &rivals].map(|side| side.first().map_or(i64::MAX, |leader| leader.price));
-        // Sifting gains more on an expansion than on its factors, but takes long on a long one.
-        let is_modest = self.forms[0].size() <= MODEST;
-        if prices[0] - prices[0] / if is_modest { 3 } else { 32 } <= prices[1] {
-            self.improve_orders(level, starts);
+    /// Adds the starts of a higher level: those of its new forms, and better orders for each side that may still win.
+    pub(super) fn improve_starts(&self, level: u8, rivals: &Rivals, starts: &mut Vec<Candidate<'a>>) {
+        let mut sides = [std::mem::take(starts), self.rivals(rivals.nested.clone()), self.rivals(rivals.flat.clone())];
+        let best = |sides: &[Vec<Candidate>]| sides.iter().map(|side| lowest_price(side)).min().unwrap_or(0) as f64;
+        let (first_best, has_rivals) = (best(&sides), sides[1..].iter().any(|side| !side.is_empty()));
+        // One scheme says little, above all of an expansion.
+        for (index, (side, reach)) in sides.iter_mut().zip(SECOND_LOOK).enumerate() {
+            let Some(form) = leading_form(side).filter(|_| lowest_price(side) as f64 <= reach * first_best) else {
+                continue;
+            };
+            let plans = match (index, self.forms[form].size() <= SHORT) {
+                (0, is_short) if is_short || !has_rivals || level > 2 => continue,
+                (_, true) => &PLANS[..],
+                (_, false) => &[Plan::Narrow(Measure::Terms)],
+            };
+            side.extend(self.by_plans(1, form, plans));
+            keep_best(side);
         }
-        if starts.first().is_none_or(|leader| prices[1] - prices[1] / if is_modest { 16 } else { 64 } <= leader.price) {
-            self.improve_orders(level, &mut rivals);
+        let best = best(&sides);
+        for (index, mut side) in sides.into_iter().enumerate() {
+            if let Some(form) = leading_form(&side) {
+                let size = self.forms[form].size();
+                let reach = if size > 2 * MODEST { SIFTED_IF_LONG } else { SIFTED[index] };
+                if lowest_price(&side) as f64 <= reach * best {
+                    side.extend(self.by_plans(level, form, if index == 0 { plans(level, size) } else { &[] }));
+                    self.sift(level, form, &mut side);
+                }
+            }
+            starts.extend(side);
         }
-        starts.extend(rivals);
         keep_best(starts);
     }
 
-    /// Each form gets one scheme, and the best form some more.
+    /// Each form with one scheme, and as it stands if it is short.
     fn rivals(&self, forms: Range<usize>) -> Vec<Candidate<'a>> {
         let mut starts = Vec::new();
         for form in forms {
@@ -143,18 +171,12 @@ impl<'a> Task<'a> {
             starts.extend((self.forms[form].size() <= SHORT).then(|| self.build(form, None)).flatten());
             keep_best(&mut starts);
         }
-        if let Some(form) = starts.first().map(|leader| leader.form).filter(|&form| self.forms[form].size() <= SHORT) {
-            starts.extend(self.by_plans(1, form, &PLANS));
-            keep_best(&mut starts);
-        }
         starts
     }
 
-    /// Adds starts with better orders for the form that leads.
-    fn improve_orders(&self, level: u8, starts: &mut Vec<Candidate<'a>>) {
-        let Some(form) = starts.iter().find(|start| start.order.is_some()).map(|start| start.form) else { return };
+    /// Adds starts with better orders for one form.
+    fn sift(&self, level: u8, form: usize, starts: &mut Vec<Candidate<'a>>) {
         let (problem, size) = (self.forms[form], self.forms[form].size());
-        starts.extend(self.by_plans(level, form, plans(level, size)));
         for (generation, sifting) in self.budget(level, size).siftings().into_iter().enumerate() {
             keep_best(starts);
             let orders: Vec<&Order> =
@@ -176,6 +198,16 @@ impl<'a> Task<'a> {
         }
         keep_best(starts);
     }
+}
+
+/// That of the cheapest Horner scheme among starts that are sorted.
+fn leading_form(starts: &[Candidate]) -> Option<usize> {
+    starts.iter().find(|start| start.order.is_some()).map(|start| start.form)
+}
+
+/// Of starts that are sorted.
+fn lowest_price(starts: &[Candidate]) -> i64 {
+    starts.first().map_or(i64::MAX, |leader| leader.price)
 }
 
 /// Sorts the starts, and keeps as many as are worth their memory.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::rounding;
-use crate::factor::{Budget, Monomial, Polynomial, Term, factors};
+use crate::factor::{Budget, Monomial, Polynomial, Term, factors, over};
 use crate::id::id;
 use crate::number::Number;
 use crate::optimise::problem::is_unit;
@@ -44,14 +44,14 @@ impl Catalogue {
         Self { entries: Vec::new(), ids: FxHashMap::default(), budget }
     }
 
-    /// It has several terms, and the product has one part.
-    pub fn enter(&mut self, polynomial: Polynomial) -> Option<Product> {
-        // The common denominator of many long fractions would be longer than all of them together.
-        let denominators = polynomial.terms().iter().filter(|term| !term.coefficient.is_integer()).count();
-        self.budget.spend(16 * polynomial.size() + 32 * denominators + denominators.pow(2) / 64)?;
+    /// The product has one part. A polynomial comes back if it has one term, or fractions too unlike to be scaled.
+    pub fn enter(&mut self, polynomial: Polynomial) -> Result<Product, Polynomial> {
+        let Some(scale) = (polynomial.len() > 1).then(|| polynomial.content()).flatten() else {
+            return Err(polynomial);
+        };
         let (monomial, rest) = polynomial.without_monomial();
-        let (scale, primitive) = rest.primitive();
-        Some(Product { scale, monomial, factors: vec![(self.id(primitive), 1)] })
+        let primitive = rest.scaled(&over(&Number::ONE, &scale));
+        Ok(Product { scale, monomial, factors: vec![(self.id(primitive), 1)] })
     }
 
     fn id(&mut self, polynomial: Polynomial) -> PartId {

@@ -1,4 +1,4 @@
-//! Decides for each polynomial whether to take its factors, or those of the cofactors of some variables.
+//! Prices the factors of a polynomial, and gives them variables.
 
 use std::cmp::Reverse;
 
@@ -6,17 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalogue::{Catalogue, OPERATION, PartId, Product};
 use crate::config::TypeId;
-use crate::factor::{Budget, Monomial, Polynomial, Power, Term, VariableId, over};
+use crate::factor::{Budget, Monomial, Power, Term, VariableId, over};
 use crate::number::Number;
 use crate::optimise::forms::draft::Draft;
 use crate::optimise::problem;
 
 /// The bits by which factors within factors may raise the bound on the rounding error.
 pub(super) const MOST_LOSS: f64 = 4.0;
-/// Factors and cofactors are nested no deeper.
-const MOST_DEPTH: u32 = 8;
-/// A shorter polynomial has no cofactors worth factoring.
-const FEWEST_TERMS: usize = 4;
 /// A part with longer integers than this is divided by the longest, where the job has fractions anyway.
 const LONGEST_INTEGER: usize = 20;
 /// The bits that the integers of a product's parts may add up to, where a fraction must make up for them.
@@ -43,25 +39,12 @@ pub(super) struct Made {
 /// For each part, how many polynomials have it as a factor.
 pub(super) type Demand = FxHashMap<PartId, i64>;
 
-/// A way to write a polynomial as a sum of monomials times cofactors.
-struct Split {
-    /// Ascending.
-    outer: Vec<VariableId>,
-    /// For each cofactor, its part if that gains by its factors.
-    wholes: Vec<Option<Product>>,
-    gain: i64,
-}
-
-impl Split {
-    fn cofactors(&self, polynomial: &Polynomial) -> Vec<(Monomial, Polynomial)> {
-        polynomial.cofactors(|variable| self.outer.binary_search(&variable).is_ok())
-    }
-}
-
 pub(super) struct Choice<'a, 'k> {
     pub draft: Draft<'k>,
     pub catalogue: &'a mut Catalogue,
     pub made: FxHashMap<PartId, Made>,
+    /// The terms for cofactors that are no products, with the scale that they were found for and their loss.
+    pub rewritten: FxHashMap<PartId, (Vec<Term>, Number, f64)>,
     /// That of the problem's own polynomials.
     pub demand: Demand,
     /// By variable: its place in the order of the input's terms.
@@ -143,90 +126,6 @@ impl Choice<'_, '_> {
         let made = Made { variable, scale, loss: std::mem::replace(&mut self.loss, outer) };
         self.made.insert(part, made.clone());
         Some(made)
-    }
-
-    /// Its terms, with products for those cofactors that gain by them.
-    pub fn by_cofactors(&mut self, polynomial: Polynomial, room: Room) -> Option<Vec<Term>> {
-        let mut variables = Vec::from_iter(polynomial.usages().iter().map(|usage| (usage.variable, usage.holders)));
-        let others = Vec::from_iter(variables.iter().map(|entry| entry.0).filter(|&id| !self.draft.is_scalar(id)));
-        let candidates = if !others.is_empty() {
-            vec![others]
-        } else if polynomial.len() < FEWEST_TERMS
-            || variables.len() < 2
-            || room.depth >= MOST_DEPTH
-            || !self.credit.is_left()
-        {
-            Vec::new()
-        } else {
-            variables.sort_by_key(|&(variable, _)| self.ranks[variable.index()]);
-            let mut candidates = self.candidates(&variables, polynomial.len());
-            candidates.truncate(room.passes.div_ceil(2));
-            candidates
-        };
-        let room = Room { passes: room.passes.saturating_sub(candidates.len()), depth: room.depth + 1, ..room };
-        let splits = candidates.into_iter().map_while(|outer| self.split(&polynomial, outer, room));
-        let Some(split) = splits.min_by_key(|split| Reverse(split.gain)) else {
-            return Some(polynomial.terms().to_vec());
-        };
-        // Where nothing was found, there is seldom more below.
-        let is_fruitful = 16 * split.gain > OPERATION * polynomial.len() as i64;
-        let room = Room { passes: if is_fruitful { room.passes } else { room.passes / 2 }, ..room };
-        self.credit.0 += split.gain * 60 / OPERATION;
-        let mut terms = Vec::new();
-        for ((outer, cofactor), whole) in split.cofactors(&polynomial).into_iter().zip(split.wholes) {
-            let product = whole.and_then(|whole| Some((whole.factors[0].0, self.factored(&whole, room)?)));
-            let inner = match product {
-                Some((whole, product)) => {
-                    self.gain += self.gain_of(whole, &Demand::default()).max(OPERATION);
-                    vec![self.term(whole, &product, room)?]
-                }
-                None => self.by_cofactors(cofactor, room)?,
-            };
-            terms.extend(inner.into_iter().map(|term| Term { monomial: term.monomial.times(&outer), ..term }));
-        }
-        Some(terms)
-    }
-
-    /// Sets of outer variables, the most promising first. Each of `variables` comes with the terms that have it.
-    fn candidates(&self, variables: &[(VariableId, usize)], terms: usize) -> Vec<Vec<VariableId>> {
-        let all = || variables.iter().map(|entry| entry.0);
-        let is_symbol = |id: &VariableId| self.draft.problem.variables[id.index()].operands().next().is_none();
-        let is_divisor = |id: &VariableId| self.draft.divisor(*id).is_some();
-        let is_rare = |entry: &&(VariableId, usize)| 4 * entry.1 < terms;
-        let mut sets: Vec<Vec<VariableId>> = vec![
-            all().filter(|id| !is_symbol(id)).collect(),
-            all().filter(is_divisor).collect(),
-            variables.iter().filter(is_rare).map(|entry| entry.0).collect(),
-        ];
-        sets.retain(|set| (2..variables.len()).contains(&set.len()));
-        sets.dedup();
-        sets.extend(variables.iter().filter(|entry| entry.1 > 1).map(|entry| vec![entry.0]));
-        sets
-    }
-
-    /// What splitting by the `outer` variables would gain. `None` once the budget is spent.
-    fn split(&mut self, polynomial: &Polynomial, mut outer: Vec<VariableId>, room: Room) -> Option<Split> {
-        let size = polynomial.size();
-        self.catalogue.budget.spend(16 * size)?;
-        self.credit.0 -= size as i64;
-        outer.sort_unstable();
-        let mut split = Split { outer, wholes: Vec::new(), gain: 0 };
-        for (_, cofactor) in split.cofactors(polynomial) {
-            let is_long = cofactor.len() > 1 && room.depth <= MOST_DEPTH;
-            split.wholes.push(if is_long { self.catalogue.enter(cofactor) } else { None });
-        }
-        let nearby = self.demand_of(split.wholes.iter().flatten().map(|whole| whole.factors[0].0));
-        let mut seen = FxHashSet::default();
-        for whole in &mut split.wholes {
-            *whole = whole.take().filter(|whole| {
-                let part = whole.factors[0].0;
-                let gain = self.gain_of(part, &nearby);
-                let pays = gain > 0 && 100 * gain >= 25 * self.catalogue.cost(part);
-                split.gain += if pays && seen.insert(part) { gain } else { 0 };
-                pays
-            });
-        }
-        Some(split)
     }
 
     /// In the order of the input's terms, from which the search reads an order of the variables.

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod choice;
+mod cofactors;
 mod rounding;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,18 +10,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::catalogue::{Catalogue, OPERATION, Product};
 use self::choice::{Choice, Demand, MOST_LOSS, Made, Room};
 use super::draft::{Draft, Signed};
+use super::{Allowance, LITERAL_BITS};
 use crate::factor::{self, Budget, Monomial, Term, over};
 use crate::number::Number;
 use crate::optimise::kinds::Kinds;
 use crate::optimise::order::Order;
-use crate::optimise::problem::{Meaning, Polynomial, PolynomialId, Problem, Variable, VariableId};
+use crate::optimise::problem::{Meaning, Polynomial, PolynomialId, Power, Problem, Variable, VariableId};
 
 /// The terms of a kept sum that can stand in for a factor. Such a sum is itself left as it is.
 const LONGEST_KEPT: usize = 6;
 /// To a higher power a product stays a product, since the powers of its factors may leave the range.
 const HIGHEST_POWER: u64 = 3;
-/// The bits of what any target takes as an integer literal.
-const SHORT: usize = 31;
+/// What factoring may spend on each term and power in each pass, and on any problem.
+const WORK: usize = 250;
+const LEAST_WORK: usize = 2_000_000;
 
 /// Makes the factored forms of one problem, which share what is known of factors.
 pub(super) struct Factoring<'a> {
@@ -28,6 +31,7 @@ pub(super) struct Factoring<'a> {
     kinds: &'a Kinds<'a>,
     catalogue: Catalogue,
     ranks: Vec<u32>,
+    allowance: &'a Allowance,
 }
 
 /// A problem with factors.
@@ -38,19 +42,22 @@ pub(super) struct Factored {
 }
 
 impl<'a> Factoring<'a> {
-    pub fn new(problem: &'a Problem, kinds: &'a Kinds<'a>, budget: Budget) -> Self {
+    pub fn new(problem: &'a Problem, kinds: &'a Kinds<'a>, allowance: &'a Allowance) -> Self {
+        let budget = Budget(((allowance.passes + 8) * WORK * problem.size() + LEAST_WORK) as i64);
         let ranks = Order::by_name(problem, kinds).steadiest_first(problem).ranks();
-        Self { problem, kinds, catalogue: Catalogue::new(budget), ranks }
+        Self { problem, kinds, catalogue: Catalogue::new(budget), ranks, allowance }
     }
 
-    /// Tries up to `passes` sets of outer variables on each term. `None` if nothing changes.
-    pub fn form(&mut self, passes: usize, credit: usize) -> Option<Factored> {
-        let problem = self.problem;
+    /// `None` if nothing changes.
+    pub fn form(&mut self, with_cofactors: bool) -> Option<Factored> {
+        let (problem, passes) = (self.problem, if with_cofactors { self.allowance.passes } else { 0 });
+        let credit = self.allowance.visits.min(passes * problem.size() / 3);
         let mut numbers = problem.polynomials.iter().flat_map(|polynomial| &polynomial.coefficients);
         let mut choice = Choice {
             draft: Draft::new(problem, self.kinds),
             catalogue: &mut self.catalogue,
             made: FxHashMap::default(),
+            rewritten: FxHashMap::default(),
             demand: Demand::default(),
             ranks: &self.ranks,
             has_fractions: numbers.any(|number| !number.is_integer()),
@@ -74,6 +81,7 @@ impl<'a> Factoring<'a> {
         let (room, mut products) = (Room { passes, depth: 0, loss: MOST_LOSS }, vec![false; is_settled.len()]);
         for (index, whole) in sums.into_iter().zip(wholes) {
             let (old, before) = (&problem.polynomials[index], (choice.gain, choice.made.len()));
+            choice.credit.0 += (old.len() + old.powers.len()) as i64 / 4;
             let terms = match whole.and_then(|whole| product(&mut choice, whole, is_divisor[index], room)) {
                 Some(term) => vec![term],
                 None if passes == 0 && old.powers.iter().all(|power| choice.draft.is_scalar(power.variable)) => {
@@ -104,7 +112,7 @@ fn exact(polynomial: &Polynomial) -> factor::Polynomial {
 /// `None` unless it is a sum of scalars.
 fn enter(choice: &mut Choice, polynomial: &Polynomial) -> Option<Product> {
     let is_scalar = polynomial.powers.iter().all(|power| choice.draft.is_scalar(power.variable));
-    choice.catalogue.enter(is_scalar.then(|| exact(polynomial)).filter(|exact| exact.len() > 1)?)
+    choice.catalogue.enter(is_scalar.then(|| exact(polynomial))?).ok()
 }
 
 /// A factor that is a multiple of a kept sum becomes that multiple, so that it can cancel or share a division.
@@ -116,7 +124,7 @@ fn offer_kept_sums(choice: &mut Choice, problem: &Problem, is_settled: &mut [boo
         if (2..=LONGEST_KEPT).contains(&polynomial.len()) && polynomial.ty == own.ty {
             is_settled[sum.index()] = true;
             let whole = enter(choice, polynomial);
-            let whole = whole.filter(|whole| whole.monomial.powers().is_empty() && whole.scale.bits() <= SHORT);
+            let whole = whole.filter(|whole| whole.monomial.powers().is_empty() && whole.scale.bits() <= LITERAL_BITS);
             if let Some(Product { scale, factors, .. }) = whole {
                 let scale = over(&Number::ONE, &scale);
                 choice.made.entry(factors[0].0).or_insert(Made { variable, scale, loss: 0.0 });
@@ -146,7 +154,7 @@ fn substitute(draft: &mut Draft, products: &[bool]) -> Option<()> {
     let product = |draft: &Draft, (variable, exponent): Signed| {
         let inner = draft.inside(variable).filter(|inner| products.get(inner.index()) == Some(&true))?;
         let polynomial = draft.polynomial(inner);
-        let can_divide = |power: &factor::Power| draft.kinds.rules.has_reciprocals(draft.type_of(power.variable));
+        let can_divide = |power: &Power| draft.kinds.rules.has_reciprocals(draft.type_of(power.variable));
         let is_lone = polynomial.powers.len() == 1 && polynomial.coefficients[0].bits() == 1;
         let may_open = (is_lone || exponent.unsigned_abs() <= HIGHEST_POWER)
             && (exponent > 0 || polynomial.powers.iter().all(can_divide))
@@ -160,7 +168,13 @@ fn substitute(draft: &mut Draft, products: &[bool]) -> Option<()> {
     let divisors: FxHashSet<PolynomialId> = draft.problem.variables.iter().filter_map(inverted).collect();
     for id in (0..draft.problem.polynomials.len() as u32).map(PolynomialId) {
         let old = draft.polynomial(id);
-        if divisors.contains(&id) || !old.powers.iter().any(|&power| product(draft, draft.signed(power)).is_some()) {
+        // Only a rewritten term can have a factor above and below, and its powers are sorted.
+        let cancels = |powers: &[Power]| {
+            let has = |divisor| powers.binary_search_by_key(&divisor, |power| power.variable).is_ok();
+            powers.iter().filter_map(|power| draft.divisor(power.variable)).any(has)
+        };
+        let has_product = old.powers.iter().any(|&power| product(draft, draft.signed(power)).is_some());
+        if divisors.contains(&id) || !(has_product || old.terms().any(|(_, powers)| cancels(powers))) {
             continue;
         }
         let (old, mut terms) = (old.clone(), Vec::new());
@@ -172,7 +186,7 @@ fn substitute(draft: &mut Draft, products: &[bool]) -> Option<()> {
                     let base = if exponent < 0 { own.reciprocal()? } else { own.clone() };
                     let times = if own.bits() == 1 { exponent.unsigned_abs() % 2 } else { exponent.unsigned_abs() };
                     let scaled = (0..times).fold(coefficient.clone(), |product, _| &product * &base);
-                    (scaled.bits() <= SHORT.max(own.bits()).max(coefficient.bits())).then_some((scaled, powers))
+                    (scaled.bits() <= LITERAL_BITS.max(own.bits()).max(coefficient.bits())).then_some((scaled, powers))
                 });
                 let Some((scaled, powers)) = opened else {
                     signed.push((variable, exponent));

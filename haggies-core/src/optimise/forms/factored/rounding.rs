@@ -26,6 +26,7 @@ pub(super) fn loss<'a>(
         return Some(0.0);
     }
     let mut centre = Point(whole.usages().iter().map(|usage| (usage.variable, 0.0)).collect());
+    budget.spend(2 * SWEEPS * centre.0.len() * whole.len())?;
     centre.balance(whole);
     let mut worst = 0.0f64;
     for factor in factors {
