@@ -156,6 +156,31 @@ pub(crate) fn canonicalise(
         store = second.store;
     }
 
+    Ok(assemble(tree, config, names, store, settings, [&values, &unexpanded]))
+}
+
+/// The canonical form without that of the input as written. `None` if it exceeds a limit.
+pub(crate) fn only_expanded(
+    tree: &Tree,
+    config: &Config,
+    names: &Names,
+    sources: &Sources,
+    settings: &Settings,
+) -> Option<(Terms, Block)> {
+    let mut evaluator = Evaluator::new(tree, config, names, Store::default(), Budget::new(settings.limits), true);
+    let (values, diagnostics) = run(&mut evaluator, tree, sources, settings.outputs.is_some(), |_| true);
+    diagnostics.is_empty().then(|| assemble(tree, config, names, evaluator.store, settings, [&values, &[]]))
+}
+
+/// From each statement's value with and without expansion.
+fn assemble(
+    tree: &Tree,
+    config: &Config,
+    names: &Names,
+    mut store: Store,
+    settings: &Settings,
+    [values, unexpanded]: [&[Option<Value>]; 2],
+) -> (Terms, Block) {
     let chosen: Vec<usize> = match settings.outputs {
         None => (0..tree.statements.len()).collect(),
         Some(outputs) => {
@@ -175,13 +200,13 @@ pub(crate) fn canonicalise(
         })
     });
     let mut block = Block { assignments: assignments.collect(), brackets: Vec::new() };
-    if !substitutes {
+    if settings.outputs.is_none() {
         brackets::apply(&mut block, &mut store, config, names);
     }
     for assignment in block.assignments.iter_mut().filter(|assignment| assignment.bracketed.is_some()) {
         assignment.unexpanded = None;
     }
-    Ok((store.terms, block))
+    (store.terms, block)
 }
 
 #[derive(Clone, Copy)]

@@ -1,0 +1,58 @@
+//! Finds out whether `--expand` would gain so much that the user should know.
+
+use super::search::{Collected, Search};
+use crate::kernel::Kernel;
+use crate::options::Options;
+use crate::read::{Node, Tree};
+use crate::source::Sources;
+use crate::terms::{self, Terms};
+
+/// In percent.
+const LEAST_GAIN: i64 = 20;
+/// With more terms than this, there is no time for a second search.
+const LONGEST: usize = 200_000;
+
+/// The input multiplied out, if that is shorter.
+pub(super) struct Expansion(Option<Collected>);
+
+fn count(terms: &Terms) -> usize {
+    terms.sums.iter().map(terms::Sum::len).sum()
+}
+
+impl Expansion {
+    /// `own` are the terms of `tree` as it stands.
+    pub fn new(tree: &Tree, own: &Terms, kernel: &Kernel, sources: &Sources, options: &Options) -> Self {
+        let is_open = !kernel.expand && options.expand.is_none() && options.level >= 2;
+        let has_brackets = own.sums.iter().filter(|sum| sum.len() > 1).nth(1).is_some();
+        if !is_open || !has_brackets || count(own) > LONGEST {
+            return Self(None);
+        }
+        let (mut tree, mut limits) = (tree.clone(), options.limits.clone());
+        let [keep, divide] = ["_keep", "_divide"].map(|name| kernel.names.find(name));
+        tree.rewrite(|node, _, replacement| match node {
+            Node::Call { name, .. } if Some(name) == keep => replacement.push(Node::Raise(1)),
+            Node::Call { name, .. } if Some(name) == divide => replacement.extend([Node::Raise(-1), Node::Product(2)]),
+            _ => {}
+        });
+        limits.terms = limits.terms.min(2 * count(own) as u64 + 500);
+        let settings = terms::Settings { expand: true, outputs: kernel.outputs.as_deref(), limits: &limits };
+        let expanded = terms::only_expanded(&tree, &kernel.config, &kernel.names, sources, &settings);
+        let is_shorter = |(terms, _): &(Terms, _)| 100 * count(terms) <= 85 * count(own);
+        Self(expanded.filter(is_shorter).map(|(terms, block)| Collected { terms, block }))
+    }
+
+    /// The first time that it is asked. `cost` is that of the first search without expansion.
+    pub fn advice(&mut self, cost: i64, kernel: &Kernel, sources: &Sources, options: &Options) -> Option<String> {
+        let (expanded, mut options) = (self.0.take()?, options.clone());
+        options.effort = options.effort.min(1.0);
+        let search = Search::new(expanded, kernel, sources, &options).ok()?;
+        let (circuit, _) = search.run(2, &|_, _| {}).ok()?;
+        let gain = ((cost - search.cost(&circuit)) as f64 * 100.0 / cost.max(1) as f64) as i64;
+        (gain > LEAST_GAIN).then(|| {
+            format!(
+                "`--expand` (`expand = true`) would make this code about {gain}% cheaper, but loses digits where a \
+                 bracket holds a difference of close values; `--no-expand` (`expand = false`) turns this advice off"
+            )
+        })
+    }
+}
