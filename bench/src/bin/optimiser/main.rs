@@ -1,8 +1,10 @@
-//! Measures the operations that haggies finds and the time that it takes, beside FORM where that is installed.
+//! Measures the operations that haggies finds and the time that it takes, beside others where they are installed.
 //!
-//! `cargo run --release -p haggies-bench --bin optimiser [levels] [speed] [scale]`; without a part, the first two.
+//! `cargo run --release -p haggies-bench --bin optimiser [kinds] [levels] [speed] [scale]`; without a part, all but the
+//! last.
 
 mod chart;
+mod kinds;
 mod levels;
 mod runs;
 
@@ -13,7 +15,7 @@ use runs::Bench;
 fn main() -> Result<()> {
     let mut parts: Vec<String> = std::env::args().skip(1).collect();
     if parts.is_empty() {
-        parts = vec!["levels".into(), "speed".into()];
+        parts = vec!["kinds".into(), "levels".into(), "speed".into()];
     }
     let bench = Bench::new()?;
     for part in parts {
@@ -23,9 +25,10 @@ fn main() -> Result<()> {
                 std::fs::write(&chart, chart::svg(&levels::compare(&bench)?))?;
                 println!("\nThe chart is {}.", chart.canonicalize()?.display());
             }
+            "kinds" => kinds::compare(&bench)?,
             "speed" => speed(&bench)?,
             "scale" => scale(&bench)?,
-            _ => return Err(format!("`{part}` is none of `levels`, `speed` and `scale`").into()),
+            _ => return Err(format!("`{part}` is none of `kinds`, `levels`, `speed` and `scale`").into()),
         }
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! One measurement of haggies or of FORM.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -34,16 +34,19 @@ pub struct Bench {
 }
 
 impl Bench {
-    /// Builds the command, and forgets FORM's earlier results so that both programs are timed in this run.
+    /// Builds the command in this program's profile, and forgets FORM's earlier results so that both are timed now.
     pub fn new() -> Result<Self> {
         let folder = process::folder("optimiser")?;
         let mut build = Command::new(env!("CARGO"));
-        build.args(["build", "--release", "--package", "haggies"]).current_dir(env!("CARGO_MANIFEST_DIR"));
+        let own = std::env::current_exe()?;
+        let profile = own.parent().and_then(Path::file_name).filter(|&folder| folder != "debug");
+        build.args(["build", "--package", "haggies", "--profile"]).arg(profile.unwrap_or("dev".as_ref()));
+        build.current_dir(env!("CARGO_MANIFEST_DIR"));
         if !build.status()?.success() {
             return Err("haggies does not build".into());
         }
         let command = format!("haggies{}", std::env::consts::EXE_SUFFIX);
-        fs::copy(std::env::current_exe()?.with_file_name(&command), folder.join(&command))?;
+        fs::copy(own.with_file_name(&command), folder.join(&command))?;
         fs::write(folder.join("types.in"), CONFIG)?;
         fs::write(folder.join("flat.out"), TEMPLATE)?;
         fs::remove_dir_all(process::folder("form")?)?;
@@ -52,19 +55,29 @@ impl Bench {
         Ok(Self { has_form: form.is_some(), has_time: process::run(&folder, "time -f %M true").is_ok(), folder })
     }
 
+    /// Where the command is, and where all programs run.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// The processor time and the elapsed time of one run of a command.
+    pub fn repeated(&self, command: &str) -> Result<(f64, f64)> {
+        let (start, mut seconds, mut runs) = (Instant::now(), 0.0, 0.0);
+        while start.elapsed().as_secs_f64() < SHORTEST_SECONDS {
+            (seconds, runs) = (seconds + process::run(&self.folder, command)?.seconds, runs + 1.0);
+        }
+        Ok((seconds / runs, start.elapsed().as_secs_f64() / runs))
+    }
+
     pub fn haggies(&self, input: &Input, flags: &str) -> Result<Run> {
         fs::write(self.folder.join("input.txt"), input.text())?;
         let job = format!("./haggies {flags} -c types.in -t flat.out -o output.txt input.txt");
         let command = if self.has_time { format!("time -f %M -o peak {job}") } else { job };
-        let (start, mut seconds, mut runs) = (Instant::now(), 0.0, 0.0);
-        while start.elapsed().as_secs_f64() < SHORTEST_SECONDS {
-            (seconds, runs) = (seconds + process::run(&self.folder, &command)?.seconds, runs + 1.0);
-        }
-        let elapsed = start.elapsed().as_secs_f64() / runs;
+        let (seconds, elapsed) = self.repeated(&command)?;
         let peak = self.has_time.then(|| fs::read_to_string(self.folder.join("peak"))).transpose()?;
         let peak_megabytes = peak.and_then(|kilobytes| Some(kilobytes.trim().parse::<u64>().ok()? / 1024));
         let operations = count(&fs::read_to_string(self.folder.join("output.txt"))?)?;
-        Ok(Run { operations, seconds: seconds / runs, elapsed, peak_megabytes })
+        Ok(Run { operations, seconds, elapsed, peak_megabytes })
     }
 
     pub fn form(&self, input: &Input, level: u8) -> Result<Option<Run>> {
