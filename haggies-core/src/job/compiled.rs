@@ -6,8 +6,8 @@ use super::statistics::{self, Clock};
 use super::{Job, Progress, stages};
 use crate::error::{Diagnostic, Error};
 use crate::native::stored::{Reader, Writer};
-pub use crate::native::{Callee, Code, InstructionSet};
-use crate::native::{Flat, Lowered, Source, Stages, Width, routines};
+pub use crate::native::{Callee, Code, InstructionSet, Stage};
+use crate::native::{Lowered, Source, Stages, Width};
 use crate::options::Language;
 use crate::read::Item;
 
@@ -40,17 +40,6 @@ impl Variable {
     }
 }
 
-/// One of the functions of a [`Compiled`] job. Without parameters, all three are the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    /// From all inputs to the outputs.
-    Whole,
-    /// From the parameters to the prepared values.
-    Prepare,
-    /// From those and the other inputs to the outputs.
-    Prepared,
-}
-
 /// A checked program of operations on reals.
 #[derive(Clone, Debug)]
 pub struct Compiled {
@@ -62,7 +51,7 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    /// Reads, optimises and checks as for generated Rust, whose bits it gives. `progress` is as for [`Job::run`].
+    /// Reads, optimises and checks as for generated Rust. `progress` is as for [`Job::run`].
     pub fn new(job: &Job, progress: &(dyn Fn(Progress) + Sync)) -> Result<Self, Error> {
         let mut job = Job { template: None, with_bindings: false, ..job.clone() };
         (job.options.emit, job.options.native) = (Some(Language::Rust), false);
@@ -76,9 +65,16 @@ impl Compiled {
 
         clock.begin("lower");
         let (interface, usual) = (&target.interface, &Language::Rust.config(&job.options));
-        let width = Width::of(job.options.scalar)?;
-        let Lowered { stages, is_complex, .. } =
-            Source { program: &program, kernel: &kernel, interface, width, usual }.lower()?;
+
+        let Lowered { stages, is_complex, .. } = Source {
+            program: &program,
+            kernel: &kernel,
+            interface,
+            options: &job.options,
+            usual,
+            is_column_major: false,
+        }
+        .lower()?;
         let variable = |(item, is_complex): (&Item, bool)| Variable {
             name: kernel.names.text(item.name).into(),
             shape: item.shape.clone(),
@@ -127,7 +123,7 @@ impl Compiled {
 
     /// The reals that `stage` takes and gives.
     pub fn lengths(&self, stage: Stage) -> [usize; 2] {
-        [self.flat(stage).inputs, self.flat(stage).outputs]
+        [self.stages.flat(stage).inputs, self.stages.flat(stage).outputs]
     }
 
     /// Evaluates `stage` step by step. `read` gives the inputs and the prepared values, `call` applies a callee, and
@@ -139,12 +135,12 @@ impl Compiled {
         call: &dyn Fn(usize, &[f64]) -> [f64; 2],
         write: &mut dyn FnMut(usize, f64),
     ) {
-        self.flat(stage).interpret(read, call, write);
+        self.stages.flat(stage).interpret(read, call, write);
     }
 
     /// Checked machine code for one point.
     pub fn scalar_code(&self, stage: Stage, set: InstructionSet) -> Result<Code, Error> {
-        Ok(routines::scalar(self.flat(stage), self.callees(), set)?)
+        Ok(self.stages.scalar(stage, set)?)
     }
 
     /// Checked machine code for many points, unless `set` has no vectors or `stage` only prepares.
@@ -156,19 +152,7 @@ impl Compiled {
         if stage == Stage::Prepare {
             return Ok(None);
         }
-        Ok(routines::vector(
-            self.flat(stage),
-            self.callees(),
-            set,
-            [&elements(&self.inputs), &elements(&self.outputs)],
-        )?)
-    }
-
-    fn flat(&self, stage: Stage) -> &Flat {
-        match (&self.stages.split, stage) {
-            (Some([flat, _]), Stage::Prepare) | (Some([_, flat]), Stage::Prepared) => flat,
-            _ => &self.stages.whole,
-        }
+        Ok(self.stages.vector(stage, set, [&elements(&self.inputs), &elements(&self.outputs)])?)
     }
 
     /// The same bytes on every machine. They hold no machine code.

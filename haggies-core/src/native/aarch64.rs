@@ -31,10 +31,13 @@ const FIRST_PRESERVED: Register = 23;
 
 const ADD: u32 = 0x8b00_0000;
 const COMPARE: u32 = 0xeb00_0000;
+const COMPARE_REALS: u32 = 0x1e20_2000;
 const BRANCH: u32 = 0x1400_0000;
 const BRANCH_IF: u32 = 0x5400_0000;
 const BELOW: u32 = 3;
 const NOT_BELOW: u32 = 2;
+/// Of reals, and never for NaN.
+const LESS: u32 = 4;
 
 pub(super) struct Aarch64 {
     machine: Machine,
@@ -174,12 +177,12 @@ impl Aarch64 {
 
     fn choose(&mut self, comparison: Comparison, target: u32, [left, right, then, otherwise]: [u32; 4]) {
         let (condition, reversed) = match comparison {
-            Comparison::Less => (4, 0x6ea0_e400),
+            Comparison::Less => (LESS, 0x6ea0_e400),
             Comparison::LessEqual => (9, 0x6e20_e400),
             Comparison::Equal => (0, 0x4e20_e400),
         };
         if self.machine.lanes == 1 {
-            self.three(self.sized(0x1e20_2000, 0), 0, left, right);
+            self.three(self.sized(COMPARE_REALS, 0), 0, left, right);
             return self.three(self.sized(0x1e20_0c00, 0) | condition << 12, target, then, otherwise);
         }
         let mask = if [then, otherwise].contains(&target) { SPARE } else { target };
@@ -233,7 +236,7 @@ impl Assembler for Aarch64 {
         self.end_subroutine();
     }
 
-    fn begin_body(&mut self, constants: usize) {
+    fn begin_body(&mut self, constants: usize, _: Frame) {
         let (address, distance) = (0x1000_0000 | self.constants, self.bytes.len() - constants);
         if distance < 1 << 20 {
             self.put(address | self.distance(constants, 19) << 5);
@@ -281,7 +284,11 @@ impl Assembler for Aarch64 {
     }
 
     fn jump_if_beyond(&mut self, measure: Register, limit: Memory) -> usize {
-        self.transfer(true, 16, SPARE, limit, false);
+        self.transfer(true, self.machine.bytes(), SPARE, limit, false);
+        if self.machine.lanes == 1 {
+            self.three(self.sized(COMPARE_REALS, 0), 0, physical(measure), SPARE);
+            return self.jump_unless(BRANCH_IF | LESS);
+        }
         self.three(self.sized(0, 0x6ea0_e400), SPARE, SPARE, physical(measure));
         // UMINV, FMOV to an integer, and CBNZ.
         self.three(0x6eb1_a800, SPARE, SPARE, 0);
@@ -311,8 +318,12 @@ impl Assembler for Aarch64 {
         self.move_vector(physical(target), physical(source));
     }
 
-    fn clear(&mut self, target: Register) {
-        self.put(0x6f00_e400 | physical(target));
+    fn clear(&mut self, Memory(base, start): Memory, bytes: usize) {
+        self.put(0x6f00_e400);
+        let size = bytes.min(16);
+        for offset in (0..bytes).step_by(size) {
+            self.transfer(false, size, 0, Memory(base, start + offset.min(bytes - size)), false);
+        }
     }
 
     fn compute(&mut self, operation: Operation, target: Register, operands: &[Source]) {

@@ -2,7 +2,7 @@
 
 use super::flat::{Flat, Operation, Value};
 use super::machine::{Address, Allocated, Instruction, Machine, Place, Register};
-use super::tune;
+use super::{slots, tune};
 
 /// The next use of a value that has none.
 const NEVER: u32 = u32::MAX;
@@ -22,8 +22,7 @@ struct Allocator<'a> {
     is_near: &'a dyn Fn(Address) -> bool,
     states: Vec<State>,
     holders: Vec<Option<Value>>,
-    /// The slot that was freed last is the likeliest to be in the cache.
-    free_slots: Vec<u32>,
+
     now: u32,
     allocated: Allocated,
 }
@@ -42,16 +41,8 @@ pub(super) fn allocate(flat: &Flat, machine: Machine, is_near: &dyn Fn(Address) 
         flat.operands(value).iter().for_each(|operand| states[operand.index()].next_use = value.0);
     }
     let holders = vec![None; machine.registers(flat).into()];
-    let mut allocator = Allocator {
-        flat,
-        machine,
-        is_near,
-        states,
-        holders,
-        free_slots: Vec::new(),
-        now: 0,
-        allocated: Allocated::default(),
-    };
+    let mut allocator = Allocator { flat, machine, is_near, states, holders, now: 0, allocated: Allocated::default() };
+    let is_cleared = allocator.clear_outputs();
     for value in flat.values() {
         let (operation, operands) = (flat.operation(value), flat.operands(value));
         if operation == Operation::Second {
@@ -70,6 +61,7 @@ pub(super) fn allocate(flat: &Flat, machine: Machine, is_near: &dyn Fn(Address) 
             }
             Operation::Input(index) => allocator.states[value.index()].home = Some(Address::Input(index)),
             Operation::Prepared(index) => allocator.states[value.index()].home = Some(Address::Prepared(index)),
+            Operation::Output(index) if is_cleared[index as usize] => {}
             Operation::Output(index) => allocator.output(operands[0], Address::Output(index)),
             Operation::Call { function, is_guarded } => {
                 allocator.call(function, is_guarded, value, seconds[value.index()])
@@ -78,12 +70,34 @@ pub(super) fn allocate(flat: &Flat, machine: Machine, is_near: &dyn Fn(Address) 
         }
         operands.iter().chain([&value]).for_each(|&value| allocator.release_if_dead(value));
     }
+    slots::pack(&mut allocator.allocated);
     allocator.allocated
 }
 
 impl Allocator<'_> {
     fn emit(&mut self, instruction: Instruction) {
         self.allocated.instructions.push(instruction);
+    }
+
+    /// Scalar code writes each row of zeros with vectors. It says which outputs those are.
+    fn clear_outputs(&mut self) -> Vec<bool> {
+        let (flat, mut is_zero) = (self.flat, vec![false; self.flat.outputs]);
+        for value in flat.values().filter(|_| self.machine.lanes == 1) {
+            if let Operation::Output(index) = flat.operation(value) {
+                is_zero[index as usize] = flat.operation(flat.operands(value)[0]) == Operation::Constant(0);
+            }
+        }
+        let mut row = 0..0;
+        for alike in is_zero.chunk_by_mut(|a, b| a == b) {
+            row = row.end..row.end + alike.len() as u32;
+            if alike[0] && alike.len() * self.machine.bytes() >= 16 {
+                self.emit(Instruction::Clear(row.clone()));
+                self.allocated.registers = 1;
+            } else {
+                alike.fill(false);
+            }
+        }
+        is_zero
     }
 
     fn output(&mut self, value: Value, address: Address) {
@@ -100,10 +114,8 @@ impl Allocator<'_> {
         let guard = if is_guarded { arguments.pop() } else { None };
         let results = [self.slot(), self.slot()];
         self.emit(Instruction::Call { function, arguments: arguments.into(), guard, results });
-        self.states[first.index()].home = Some(Address::Scratch(results[0]));
-        match second {
-            Some(second) => self.states[second.index()].home = Some(Address::Scratch(results[1])),
-            None => self.free_slots.push(results[1]),
+        for (value, home) in [first].into_iter().chain(second).zip(results) {
+            self.states[value.index()].home = Some(home);
         }
     }
 
@@ -237,28 +249,23 @@ impl Allocator<'_> {
     fn save(&mut self, value: Value) -> Address {
         let State { register, home, .. } = self.states[value.index()];
         home.unwrap_or_else(|| {
-            let home = Address::Scratch(self.slot());
+            let home = self.slot();
             self.allocated.instructions.extend(register.map(|register| Instruction::Store(home, register)));
             *self.states[value.index()].home.insert(home)
         })
     }
 
-    fn slot(&mut self) -> u32 {
-        self.free_slots.pop().unwrap_or_else(|| {
-            self.allocated.slots += 1;
-            self.allocated.slots - 1
-        })
+    fn slot(&mut self) -> Address {
+        self.allocated.slots += 1;
+        Address::Scratch(self.allocated.slots - 1)
     }
 
     fn release_if_dead(&mut self, value: Value) {
         let state = &mut self.states[value.index()];
-        if state.next_use == NEVER {
-            if let Some(register) = state.register.take() {
-                self.holders[usize::from(register)] = None;
-            }
-            if let Some(Address::Scratch(slot)) = state.home.take() {
-                self.free_slots.push(slot);
-            }
+        if state.next_use == NEVER
+            && let Some(register) = state.register.take()
+        {
+            self.holders[usize::from(register)] = None;
         }
     }
 }

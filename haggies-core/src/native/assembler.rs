@@ -51,6 +51,8 @@ pub(super) struct Call {
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
     pub calls: bool,
+    /// The bytes of scratch space.
+    pub scratch: usize,
     /// All registers in use are below this.
     pub registers: u8,
 }
@@ -64,7 +66,7 @@ pub(super) trait Assembler {
     fn enter(&mut self, frame: Frame);
     fn leave(&mut self, frame: Frame);
     /// Starts the steps, whose constants are at that position. For vectors they are a subroutine.
-    fn begin_body(&mut self, constants: usize);
+    fn begin_body(&mut self, constants: usize, frame: Frame);
     fn end_body(&mut self);
     /// Starts a loop over the vectors of at least one vector's points. The last may overlap the one before.
     fn begin_loop(&mut self);
@@ -79,7 +81,8 @@ pub(super) trait Assembler {
     fn load(&mut self, target: Register, source: Memory);
     fn store(&mut self, target: Memory, source: Register);
     fn copy(&mut self, target: Register, source: Register);
-    fn clear(&mut self, target: Register);
+    /// Writes zeros through register 0: one real, or at least 16 bytes.
+    fn clear(&mut self, target: Memory, bytes: usize);
     fn compute(&mut self, operation: Operation, target: Register, operands: &[Source]);
     /// It destroys all registers.
     fn call(&mut self, call: &Call);

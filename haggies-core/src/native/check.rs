@@ -66,6 +66,13 @@ impl Processor<'_> {
             Instruction::Load(target, source) => self.copy(Place::Register(target), Place::Memory(source)),
             Instruction::Store(target, source) => self.copy(Place::Memory(target), Place::Register(source)),
             Instruction::Copy(target, source) => self.copy(Place::Register(target), Place::Register(source)),
+            Instruction::Clear(ref row) => {
+                let zero = fingerprint(Operation::Constant(0), &mut []);
+                row.clone()
+                    .map(|index| Place::Memory(Address::Output(index)))
+                    .chain([Place::Register(0)])
+                    .try_for_each(|place| self.write(place, zero))
+            }
             Instruction::Compute { operation, target, operands, count } => {
                 let (operands, mut values) = (&operands[..count.into()], [0; 4]);
                 if !self.can_encode(operation, target, operands) {
@@ -77,7 +84,7 @@ impl Processor<'_> {
                 self.write(Place::Register(target), fingerprint(operation, &mut values[..operands.len()]))
             }
             Instruction::Call { function, ref arguments, guard, results } => {
-                let (operands, results) = (arguments.iter().copied().chain(guard), results.map(Address::Scratch));
+                let operands = arguments.iter().copied().chain(guard);
                 // The results are cleared first, and then set lane by lane.
                 if results[0] == results[1] || operands.clone().any(|operand| results.contains(&operand)) {
                     return Err("a call overwrites its argument");

@@ -109,8 +109,8 @@ impl Emitter {
             self.assembler.bytes().extend_from_slice(&bits.to_le_bytes()[..machine.width.bytes()]);
         }
 
-        let frame = Frame { calls, registers: allocated.registers };
-        let body = Body { start: self.align(), frame, slots, saved, outputs, end: outputs + block(&columns.outputs) };
+        let frame = Frame { calls, scratch: outputs + block(&columns.outputs), registers: allocated.registers };
+        let body = Body { start: self.align(), frame, slots, saved, outputs, end: frame.scratch };
         let constant = |index: usize| Memory(Base::Constants, index * copies * machine.width.bytes());
         let field = |side, index: u32, column: Option<u32>, block: usize| match column {
             _ if is_scalar => Memory(Base::Argument(side), index as usize * size),
@@ -129,15 +129,15 @@ impl Emitter {
         if is_scalar {
             self.assembler.enter(frame);
         }
-        self.assembler.begin_body(pool);
+        self.assembler.begin_body(pool, frame);
         let detours: Vec<Detour> =
             allocated.instructions.iter().filter_map(|next| self.instruction(next, &body, &memory, &limit)).collect();
         if is_scalar {
             self.assembler.leave(frame);
         } else {
             self.assembler.end_body();
-            self.detours(&detours, &body);
         }
+        self.detours(&detours, &body);
         (body.start, body)
     }
 
@@ -154,6 +154,9 @@ impl Emitter {
             Instruction::Load(target, source) => self.assembler.load(target, memory(source)),
             Instruction::Store(target, source) => self.assembler.store(memory(target), source),
             Instruction::Copy(target, source) => self.assembler.copy(target, source),
+            Instruction::Clear(ref row) => {
+                self.assembler.clear(memory(Address::Output(row.start)), row.len() * width.bytes())
+            }
             Instruction::Compute { operation: Operation::Mend { function, limit: bound }, target, operands, count } => {
                 let Place::Register(measure) = operands[1] else { unreachable!("the check refuses it") };
                 let argument = |&operand| match operand {
@@ -177,10 +180,9 @@ impl Emitter {
                 self.assembler.compute(operation, target, &operands[..count.into()]);
             }
             Instruction::Call { function, ref arguments, guard, results } => {
-                let results = results.map(|slot| memory(Address::Scratch(slot)));
+                let results = results.map(memory);
                 if guard.is_some() {
-                    self.assembler.clear(0);
-                    results.into_iter().for_each(|result| self.assembler.store(result, 0));
+                    results.into_iter().for_each(|result| self.assembler.clear(result, self.machine.bytes()));
                 }
                 let guard = guard.map(|guard| (memory(guard), upper_bits(0.5)));
                 self.assembler.call(&Call {

@@ -223,7 +223,7 @@ impl Callee {
     }
 
     /// Whether it is the usual function `name` of so many real arguments.
-    pub(super) fn is_real(&self, name: &str, count: usize) -> bool {
+    pub(crate) fn is_real(&self, name: &str, count: usize) -> bool {
         self.name == name && self.is_usual && (self.arguments.len(), self.reals()) == (count, count)
     }
 }

@@ -5,14 +5,15 @@ use rustc_hash::FxHashMap;
 use super::builder::Builder;
 use super::flat::{Callee, Flat, MAX_ARGUMENTS, Operation, Width};
 use super::scalar::{Scalar, inlined};
-use super::{Lowered, MAX_REALS, Stages, guards, rewrite};
+use super::{Lowered, MAX_REALS, Stage, Stages, guards, rewrite};
 use crate::circuit::{NodeId, Op};
 use crate::config::{OperatorId, Pattern, TypeId};
 use crate::error::Diagnostic;
 use crate::kernel::{Interface, Kernel};
 use crate::names::NameId;
 use crate::number::Number;
-use crate::program::{Part, Program, Target};
+use crate::options::Options;
+use crate::program::{Part, Program, Slot, Target};
 use crate::read::Item;
 
 /// A checked program for a built-in target.
@@ -20,9 +21,11 @@ pub(crate) struct Source<'a> {
     pub program: &'a Program,
     pub kernel: &'a Kernel,
     pub interface: &'a Interface,
-    pub width: Width,
+    pub options: &'a Options,
     /// The text of the built-in configuration. A pattern that it lacks has no meaning that we know.
     pub usual: &'a str,
+    /// Whether the first index of an array runs fastest.
+    pub is_column_major: bool,
 }
 
 /// Where the elements of some items lie, in a record of reals.
@@ -60,42 +63,52 @@ fn unsupported(what: impl std::fmt::Display) -> Diagnostic {
 
 impl Source<'_> {
     pub fn lower(&self) -> Result<Lowered, Diagnostic> {
+        self.lower_as(self.complex_items()?)
+    }
+
+    /// With the types that a target has given the inputs and then the outputs.
+    pub fn lower_as(&self, is_complex: Vec<bool>) -> Result<Lowered, Diagnostic> {
+        let width = Width::of(self.options.scalar)?;
         self.check_arithmetic()?;
         let (program, interface) = (self.program, self.interface);
         let is_parameter: rustc_hash::FxHashSet<_> = interface.parameters.iter().collect();
-        let is_complex = self.complex_items()?;
+
         let (complex_inputs, complex_outputs) = is_complex.split_at(interface.inputs.len());
         let inputs = |wanted: &dyn Fn(bool) -> bool| {
             let items = interface.inputs.iter().zip(complex_inputs);
-            Record::new(items.filter(|(item, _)| wanted(is_parameter.contains(&item.name))))
+            self.record(items.filter(|(item, _)| wanted(is_parameter.contains(&item.name))))
         };
-        let outputs = Record::new(interface.outputs.iter().zip(complex_outputs))?;
+        let outputs = self.record(interface.outputs.iter().zip(complex_outputs))?;
 
         let mut table = Table::default();
-        let mut stage = |parts: &[Part], inputs: Record, role: Role| {
+        let mut lowered = |parts: &[Part], inputs: Record, stage: Stage| {
             let prepared = self.prepared();
-            let sizes = match role {
-                Role::Whole => [inputs.reals, 0, outputs.reals],
-                Role::Prepare => [inputs.reals, 0, prepared.1],
-                Role::Prepared => [inputs.reals, prepared.1, outputs.reals],
+            let sizes = match stage {
+                Stage::Whole => [inputs.reals, 0, outputs.reals],
+                Stage::Prepare => [inputs.reals, 0, prepared.1],
+                Stage::Prepared => [inputs.reals, prepared.1, outputs.reals],
             };
-            let builder = &Builder::new(Flat::new(self.width, sizes));
+            let builder = &Builder::new(Flat::new(width, sizes));
             let (temporaries, slots) = (vec![None; program.temporaries.len()], vec![None; program.slots.len()]);
             let mut lowering = Lowering { source: self, builder, table: &mut table, inputs, temporaries, slots };
-            lowering.run(parts, role, &prepared.0, &outputs)?;
+            lowering.run(parts, stage, &prepared.0, &outputs)?;
             rewrite::pair_sines_and_cosines(guards::added(builder.finish()), &mut table)
         };
-        let whole = stage(&program.parts, inputs(&|_| true)?, Role::Whole)?;
+        let whole = lowered(&program.parts, inputs(&|_| true)?, Stage::Whole)?;
         let (before, after) = program.parts.split_at(program.parts.partition_point(|part| part.prepares));
         let split = match interface.parameters.is_empty() {
             true => None,
             false => Some([
-                stage(before, inputs(&|is_parameter| is_parameter)?, Role::Prepare)?,
-                stage(after, inputs(&|is_parameter| !is_parameter)?, Role::Prepared)?,
+                lowered(before, inputs(&|is_parameter| is_parameter)?, Stage::Prepare)?,
+                lowered(after, inputs(&|is_parameter| !is_parameter)?, Stage::Prepared)?,
             ]),
         };
         let (callees, examples) = table.callees.into_iter().unzip();
-        Ok(Lowered { stages: Stages { whole, split, callees }, examples, is_complex })
+        Ok(Lowered {
+            stages: Stages { whole, split, callees, keeps_calls: self.options.level == 0 },
+            examples,
+            is_complex,
+        })
     }
 
     fn is_complex(&self, ty: TypeId) -> Result<bool, Diagnostic> {
@@ -129,15 +142,15 @@ impl Source<'_> {
         inputs.chain(self.interface.outputs.iter().map(output)).collect()
     }
 
-    /// The place of each prepared slot, and the reals in all.
+    /// The place of each prepared slot, and the reals in all. As in the portable code, each type has its array.
     fn prepared(&self) -> (Vec<Option<u32>>, usize) {
-        let mut reals = 0;
-        let mut place = |ty| {
-            let place = reals;
-            reals += if self.is_complex(ty).is_ok_and(|is_complex| is_complex) { 2 } else { 1 };
-            place
-        };
-        (self.program.slots.iter().map(|slot| slot.prepared.then(|| place(slot.ty))).collect(), reals as usize)
+        let size = |slot: &Slot| if self.is_complex(slot.ty).is_ok_and(|is_complex| is_complex) { 2 } else { 1 };
+        let prepared = || self.program.slots.iter().filter(|slot| slot.prepared);
+        let first = prepared().map(|slot| slot.ty).min();
+        let border: u32 = prepared().filter(|slot| Some(slot.ty) == first).map(size).sum();
+        let place = |slot: &Slot| slot.position * size(slot) + if Some(slot.ty) == first { 0 } else { border };
+        let places = self.program.slots.iter().map(|slot| slot.prepared.then(|| place(slot))).collect();
+        (places, prepared().map(size).sum::<u32>() as usize)
     }
 
     fn is_usual(&self, name: &str, pattern: Option<&Pattern>) -> bool {
@@ -157,30 +170,29 @@ impl Source<'_> {
             None => Ok(()),
         }
     }
-}
 
-impl Record {
-    fn new<'a>(items: impl Iterator<Item = (&'a Item, &'a bool)>) -> Result<Self, Diagnostic> {
-        let mut record = Self::default();
+    fn record<'a>(&self, items: impl Iterator<Item = (&'a Item, &'a bool)>) -> Result<Record, Diagnostic> {
+        let mut record = Record::default();
         for (item, &is_complex) in items {
             let (start, size) = (record.reals, 1 + usize::from(is_complex));
             record.reals += item.shape.iter().product::<usize>() * size;
             if record.reals > MAX_REALS {
                 return Err(unsupported(format!("more than {MAX_REALS} inputs or outputs")));
             }
-            record
-                .places
-                .extend(item.elements.iter().map(|&(position, name)| (name, (start + position * size) as u32)));
+            // A target may set a scalar that the input leaves out.
+            let whole = item.shape.is_empty().then_some((0, item.name));
+            for (position, name) in item.elements.iter().copied().chain(whole) {
+                let position = if self.is_column_major { transposed(position, &item.shape) } else { position };
+                record.places.insert(name, (start + position * size) as u32);
+            }
         }
         Ok(record)
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Whole,
-    Prepare,
-    Prepared,
+/// Where an element lies if the first index runs fastest.
+fn transposed(position: usize, shape: &[usize]) -> usize {
+    shape.iter().rev().fold((0, position), |(place, rest), length| (place * length + rest % length, rest / length)).0
 }
 
 struct Lowering<'a, 'b> {
@@ -196,19 +208,19 @@ impl<'a> Lowering<'a, '_> {
     fn run(
         &mut self,
         parts: &[Part],
-        role: Role,
+        stage: Stage,
         prepared: &[Option<u32>],
         outputs: &Record,
     ) -> Result<(), Diagnostic> {
         let (program, builder) = (self.source.program, self.builder);
-        let mut is_set = vec![false; if role == Role::Prepare { 0 } else { outputs.reals }];
+        let mut is_set = vec![false; if stage == Stage::Prepare { 0 } else { outputs.reals }];
         let mut set = |place: u32, Scalar { re, im }: Scalar| {
             for (place, part) in (place..).zip([re].into_iter().chain(im)) {
                 part.apply(Operation::Output(place));
                 is_set.get_mut(place as usize).into_iter().for_each(|is_set| *is_set = true);
             }
         };
-        for (index, slot) in program.slots.iter().enumerate().filter(|_| role == Role::Prepared) {
+        for (index, slot) in program.slots.iter().enumerate().filter(|_| stage == Stage::Prepared) {
             if let Some(place) = prepared[index] {
                 self.slots[index] = Some(self.load(Operation::Prepared, place, slot.ty)?);
             }
@@ -220,7 +232,7 @@ impl<'a> Lowering<'a, '_> {
                 Target::Slot(index) => {
                     self.slots[index as usize] = Some(value);
                     prepared[index as usize]
-                        .filter(|_| role == Role::Prepare)
+                        .filter(|_| stage == Stage::Prepare)
                         .into_iter()
                         .for_each(|place| set(place, value));
                 }
@@ -266,7 +278,11 @@ impl<'a> Lowering<'a, '_> {
             Op::Multiply(operator, _) if is_usual(operator, 0) => x[0].times(x[1]),
             Op::Multiply(..) => self.call(id, "_multiply", false, &x)?,
             Op::Divide(operator, _) if is_usual(operator, 1) && x[1].im.is_none() => x[0].map(|part| part / x[1].re),
-            Op::Divide(operator, _) => self.call(id, "_divide", is_usual(operator, 1), &x)?,
+            Op::Divide(operator, _) => {
+                let called = self.call(id, "_divide", is_usual(operator, 1), &x)?;
+                let is_shipped = is_usual(operator, 1) && config.operators[operator.index()].patterns[1].is_some();
+                if is_shipped { x[0].over(x[1], called) } else { called }
+            }
             Op::DivideReversed(operator, _) if is_usual(operator, 2) && x[0].im.is_none() => {
                 x[1].map(|part| part / x[0].re)
             }

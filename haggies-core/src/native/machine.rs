@@ -52,6 +52,8 @@ pub(super) enum Instruction {
     Store(Address, Register),
     /// To the first from the second.
     Copy(Register, Register),
+    /// Sets these outputs of scalar code to 0, and destroys register 0.
+    Clear(std::ops::Range<u32>),
     Compute {
         operation: Operation,
         target: Register,
@@ -63,7 +65,7 @@ pub(super) enum Instruction {
         function: u16,
         arguments: Box<[Address]>,
         guard: Option<Address>,
-        results: [u32; 2],
+        results: [Address; 2],
     },
 }
 
@@ -95,7 +97,13 @@ impl Machine {
         let compares = || flat.any(|operation| matches!(operation, Operation::Choose(_) | Operation::Mend { .. }));
         match self.set {
             InstructionSet::Sse2 | InstructionSet::Avx2 => 16 - u8::from(compares()),
-            InstructionSet::Avx512 => 32,
+            InstructionSet::Avx512 => {
+                if self.lanes == 1 {
+                    super::tune("REGS", 32) as u8
+                } else {
+                    32
+                }
+            }
             InstructionSet::Neon => 31,
         }
     }

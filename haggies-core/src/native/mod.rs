@@ -19,13 +19,15 @@ mod lower;
 mod machine;
 mod order;
 mod rewrite;
-pub(crate) mod routines;
+mod routines;
 mod scalar;
+mod slots;
 pub(crate) mod stored;
 mod x86;
 
 pub use self::flat::Callee;
-pub(crate) use self::flat::{Flat, Width};
+use self::flat::Flat;
+pub(crate) use self::flat::Width;
 pub(crate) use self::lower::Source;
 pub use self::machine::InstructionSet;
 pub use self::routines::Code;
@@ -33,6 +35,17 @@ use crate::circuit::NodeId;
 
 /// Of the inputs, or of the outputs. Offsets into their vectors must fit in 32 bits.
 const MAX_REALS: usize = 1 << 23;
+
+/// One of the functions of a job. Without parameters, all three are the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// From all inputs to the outputs.
+    Whole,
+    /// From the parameters to the prepared values.
+    Prepare,
+    /// From those and the other inputs to the outputs.
+    Prepared,
+}
 
 /// The flat programs of a job.
 #[derive(Clone, Debug)]
@@ -43,6 +56,8 @@ pub(crate) struct Stages {
     pub split: Option<[Flat; 2]>,
     /// The table of functions, which they share.
     pub callees: Vec<Callee>,
+    /// Whether all functions of single points are those of the portable code, down to the last place.
+    pub keeps_calls: bool,
 }
 
 pub(crate) struct Lowered {

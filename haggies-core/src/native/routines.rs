@@ -3,9 +3,9 @@
 use super::assembler::Side;
 use super::check::Expected;
 use super::emit::{Body, Columns, Emitter, Stream};
-use super::flat::{Callee, Flat};
+use super::flat::{Flat, Operation};
 use super::machine::{InstructionSet, Machine};
-use super::{allocate, elementary, order, rewrite, tune};
+use super::{Stage, Stages, allocate, elementary, order, rewrite, tune};
 use crate::error::Diagnostic;
 
 /// Branches of AArch64 reach this far.
@@ -33,51 +33,80 @@ pub struct Code {
     pub lanes: usize,
 }
 
-/// The code for one point.
-pub(crate) fn scalar(flat: &Flat, callees: &[Callee], set: InstructionSet) -> Result<Code, Diagnostic> {
-    let machine = Machine { set, width: flat.width, lanes: 1 };
-    let legal = (set == InstructionSet::Sse2).then(|| rewrite::for_sse2(flat, callees));
-    let mut emitter = Emitter::new(machine);
-    let (records, body) = body(&mut emitter, legal.as_ref().unwrap_or(flat), machine, &in_blocks(flat))?;
-    within_reach(Code { bytes: emitter.finish(), scratch: body.end, records, columns: None, lanes: 1 })
-}
-
-/// The code for many points, if `set` has vectors. `elements` tells for each input and output whether it is complex.
-pub(crate) fn vector(
-    flat: &Flat,
-    callees: &[Callee],
-    set: InstructionSet,
-    elements: [&[bool]; 2],
-) -> Result<Option<Code>, Diagnostic> {
-    let Some(bytes) = set.vector_bytes() else { return Ok(None) };
-    let machine = Machine { set, width: flat.width, lanes: bytes / flat.width.bytes() };
-    let mut emitter = Emitter::new(machine);
-    let (_, exact) = body(&mut emitter, flat, machine, &in_blocks(flat))?;
-    let records = [(Side::Input, flat.inputs), (Side::Output, flat.outputs)];
-    let records =
-        emitter.each_vector(&exact, &records.map(|(side, reals)| Stream { side, column: None, reals: 0..reals }));
-
-    let in_lanes = elementary::expanded(flat, callees);
-    let is_shared = in_lanes.is_none() && flat.len() >= SHARED_STEPS.max(50 * (flat.inputs + flat.outputs));
-    let (mut columns, mut streams) = (in_blocks(flat), Vec::new());
-    for (side, places, elements) in
-        [(Side::Input, &mut columns.inputs, elements[0]), (Side::Output, &mut columns.outputs, elements[1])]
-    {
-        let mut reals = 0..0;
-        for (column, &is_complex) in (0..).map(Some).zip(elements) {
-            reals = reals.end..reals.end + 1 + usize::from(is_complex);
-            match is_complex || is_shared {
-                true => streams.push(Stream { side, column, reals: reals.clone() }),
-                false => places[reals.start] = column,
-            }
+impl Stages {
+    pub fn flat(&self, stage: Stage) -> &Flat {
+        match (&self.split, stage) {
+            (Some([flat, _]), Stage::Prepare) | (Some([_, flat]), Stage::Prepared) => flat,
+            _ => &self.whole,
         }
     }
-    let own =
-        (!is_shared).then(|| body(&mut emitter, in_lanes.as_ref().unwrap_or(flat), machine, &columns)).transpose()?;
-    let own = own.as_ref().map_or(&exact, |own| &own.1);
-    let columns = Some(emitter.each_vector(own, &streams));
-    let scratch = exact.end.max(own.end);
-    within_reach(Code { bytes: emitter.finish(), scratch, records, columns, lanes: machine.lanes }).map(Some)
+
+    /// The program for single points and batches, if it differs on a processor that can fuse.
+    fn with_closest_functions(&self, stage: Stage) -> Option<Flat> {
+        let expands = !self.keeps_calls && stage != Stage::Prepare;
+        expands.then(|| elementary::expanded(self.flat(stage), &self.callees, false)).flatten()
+    }
+
+    /// The set whose scalar code serves a processor that has `set`. Long code is bound by the bytes that the processor
+    /// can fetch, and the further registers of AVX-512 take as many as they save.
+    pub fn scalar_set(&self, stage: Stage, set: InstructionSet) -> InstructionSet {
+        let is_long = self.flat(stage).len() > tune("LONG", 8000) as usize || stage == Stage::Prepare;
+        if set == InstructionSet::Avx512 && is_long { InstructionSet::Avx2 } else { set }
+    }
+
+    /// The code for one point.
+    pub fn scalar(&self, stage: Stage, set: InstructionSet) -> Result<Code, Diagnostic> {
+        let (flat, set) = (self.flat(stage), self.scalar_set(stage, set));
+        let machine = Machine { set, width: flat.width, lanes: 1 };
+        let legal = match set {
+            InstructionSet::Sse2 => Some(rewrite::for_sse2(flat, &self.callees)),
+            _ => self.with_closest_functions(stage),
+        };
+        let mut emitter = Emitter::new(machine);
+        let (records, body) = body(&mut emitter, legal.as_ref().unwrap_or(flat), machine, &in_blocks(flat))?;
+        within_reach(Code { bytes: emitter.finish(), scratch: body.end, records, columns: None, lanes: 1 })
+    }
+
+    /// The code for many points, if `set` has vectors. `elements` tells for each input and output whether it is complex.
+    pub fn vector(
+        &self,
+        stage: Stage,
+        set: InstructionSet,
+        elements: [&[bool]; 2],
+    ) -> Result<Option<Code>, Diagnostic> {
+        let Some(bytes) = set.vector_bytes() else { return Ok(None) };
+        let flat = self.flat(stage);
+        let machine = Machine { set, width: flat.width, lanes: bytes / flat.width.bytes() };
+        let mut emitter = Emitter::new(machine);
+        let (_, exact) =
+            body(&mut emitter, self.with_closest_functions(stage).as_ref().unwrap_or(flat), machine, &in_blocks(flat))?;
+        let records = [(Side::Input, flat.inputs), (Side::Output, flat.outputs)];
+        let records =
+            emitter.each_vector(&exact, &records.map(|(side, reals)| Stream { side, column: None, reals: 0..reals }));
+
+        let in_lanes = elementary::expanded(flat, &self.callees, true);
+        let is_shared = in_lanes.is_none() && flat.len() >= SHARED_STEPS.max(50 * (flat.inputs + flat.outputs));
+        let (mut columns, mut streams) = (in_blocks(flat), Vec::new());
+        for (side, places, elements) in
+            [(Side::Input, &mut columns.inputs, elements[0]), (Side::Output, &mut columns.outputs, elements[1])]
+        {
+            let mut reals = 0..0;
+            for (column, &is_complex) in (0..).map(Some).zip(elements) {
+                reals = reals.end..reals.end + 1 + usize::from(is_complex);
+                match is_complex || is_shared {
+                    true => streams.push(Stream { side, column, reals: reals.clone() }),
+                    false => places[reals.start] = column,
+                }
+            }
+        }
+        let own = (!is_shared)
+            .then(|| body(&mut emitter, in_lanes.as_ref().unwrap_or(flat), machine, &columns))
+            .transpose()?;
+        let own = own.as_ref().map_or(&exact, |own| &own.1);
+        let columns = Some(emitter.each_vector(own, &streams));
+        let scratch = exact.end.max(own.end);
+        within_reach(Code { bytes: emitter.finish(), scratch, records, columns, lanes: machine.lanes }).map(Some)
+    }
 }
 
 fn in_blocks(flat: &Flat) -> Columns {
@@ -85,7 +114,9 @@ fn in_blocks(flat: &Flat) -> Columns {
 }
 
 fn body(emitter: &mut Emitter, flat: &Flat, machine: Machine, columns: &Columns) -> Result<(usize, Body), Diagnostic> {
-    let ordered = order::arranged(flat, tune("WINDOW", 16) as usize);
+    // The expansions of functions are long chains.
+    let has_chains = flat.any(|operation| matches!(operation, Operation::ShiftLeft(_) | Operation::ShiftRight(_)));
+    let ordered = order::arranged(flat, if has_chains { tune("CHAINS", 96) } else { tune("WINDOW", 16) } as usize);
     let allocated = allocate::allocate(&ordered, machine, &|address| columns.is_near(address));
     Expected::new(flat).verify(flat, &allocated, machine).map_err(|fault| {
         Diagnostic::new(format!("the machine code for {:?} failed its check: {fault}", machine.set))

@@ -1,7 +1,7 @@
 //! Complex arithmetic and the exact functions, as operations on reals.
 
 use super::builder::{Builder, Real};
-use super::flat::{Comparison, Operation};
+use super::flat::{Comparison, Operation, Width};
 use crate::functions::CONSTANTS;
 
 /// A real, or the two parts of a complex number.
@@ -67,6 +67,21 @@ impl<'a> Scalar<'a> {
     /// The two have one type.
     pub fn zip(self, other: Self, apply: impl Fn(Real<'a>, Real<'a>) -> Real<'a>) -> Self {
         Self { re: apply(self.re, other.re), im: self.im.zip(other.im).map(|(left, right)| apply(left, right)) }
+    }
+
+    /// The quotient by a complex number, which the shipped function gives as `called`. In double precision that uses the
+    /// textbook formula while both sizes are within 100 decades of 1, so there the call is spared.
+    pub fn over(self, other: Self, called: Self) -> Self {
+        let (Some(b), Some(d), Width::Double) = (self.widened().im, other.im, self.re.builder.width) else {
+            return called;
+        };
+        let (a, c, one) = (self.re, other.re, self.re.builder.number(1.0));
+        let (top, norm) = (a.abs() + b.abs(), c * c + d * d);
+        let textbook = Self { re: (a * c + b * d) / norm, im: Some((b * c - a * d) / norm) };
+        let within =
+            |size: Real<'a>, bound: f64, then: Real<'a>| size.if_less(1.0 / bound, 0.0, size.if_less(bound, then, 0.0));
+        let is_moderate = within(top, 1e99, within(norm, 1e198, one));
+        textbook.zip(called, |textbook, called| is_moderate.select(textbook, called))
     }
 
     pub fn times(self, other: Self) -> Self {

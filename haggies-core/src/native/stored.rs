@@ -66,6 +66,7 @@ impl Writer {
             writer.number(callee.is_usual.into());
         });
         self.number((stages.whole.width == Width::Single).into());
+        self.number(stages.keeps_calls.into());
         self.flat(&stages.whole);
         self.list(stages.split.as_ref().map_or(&[], |split| split), Self::flat);
     }
@@ -131,13 +132,19 @@ impl Reader<'_> {
                 .filter(|callee| callee.reals() <= MAX_ARGUMENTS)
         })?;
         let width = if self.flag()? { Width::Single } else { Width::Double };
+        let keeps_calls = super::tune("OLD", 0) == 0 && self.flag()?;
         let whole = self.flat(width, &callees)?;
         let split = self.list(|reader| reader.flat(width, &callees))?;
         let split: Option<[Flat; 2]> = if split.is_empty() { None } else { Some(split.try_into().ok()?) };
         let agree = |[before, after]: &[Flat; 2]| {
             (before.prepared, before.outputs, after.outputs) == (0, after.prepared, whole.outputs)
         };
-        (whole.prepared == 0 && split.as_ref().is_none_or(agree)).then_some(Stages { whole, split, callees })
+        (whole.prepared == 0 && split.as_ref().is_none_or(agree)).then_some(Stages {
+            whole,
+            split,
+            callees,
+            keeps_calls,
+        })
     }
 
     fn flat(&mut self, width: Width, callees: &[Callee]) -> Option<Flat> {

@@ -62,8 +62,12 @@ fn estimate<'a>(name: &str, arguments: &[Real<'a>]) -> Option<Estimate<'a>> {
     })
 }
 
-/// The program with its calls of those functions expanded, if it has any.
-pub(super) fn expanded(flat: &Flat, callees: &[Callee]) -> Option<Flat> {
+/// Those that single points and batches expand too. They are within a unit in the last place of the scalar functions
+/// nearly everywhere, and those have no exact values that a user would miss, as `10^2` is one.
+const CLOSEST: [&str; 5] = ["_exp", "_log", "_sin", "_cos", "_sin_cos"];
+
+/// The program with its calls of those functions expanded, if it has any. Only columns expand a call that has a guard.
+pub(super) fn expanded(flat: &Flat, callees: &[Callee], for_columns: bool) -> Option<Flat> {
     if !flat.any(|operation| matches!(operation, Operation::Call { .. })) {
         return None;
     }
@@ -74,7 +78,8 @@ pub(super) fn expanded(flat: &Flat, callees: &[Callee]) -> Option<Flat> {
         }
         let Operation::Call { function, is_guarded } = flat.operation(value) else { return None };
         let callee = &callees[usize::from(function)];
-        if decides[value.index()] || !callee.is_real(&callee.name, callee.reals()) {
+        let is_wanted = for_columns || (!is_guarded && CLOSEST.contains(&callee.name.as_str()));
+        if !is_wanted || decides[value.index()] || !callee.is_real(&callee.name, callee.reals()) {
             return None;
         }
         let (arguments, guard) = operands.split_at(operands.len() - usize::from(is_guarded));

@@ -80,7 +80,15 @@ impl X86 {
             Operation::Choose(comparison) => return self.choose(comparison, target, operands),
             _ => unreachable!("{operation:?} is no instruction"),
         };
-        self.binary(form, target, first, operands[1]);
+        match operands[1] {
+            // The shortest format reaches only eight registers in the last place.
+            Source::Register(second @ 8..)
+                if first < 8 && operation.commutes() && self.machine.set != InstructionSet::Sse2 =>
+            {
+                self.binary(form, target, second, operands[0]);
+            }
+            second => self.binary(form, target, first, second),
+        }
     }
 
     pub(super) fn binary(&mut self, form: Form, target: Register, first: Register, second: Source) {

@@ -20,6 +20,7 @@ const LOAD: u8 = 0x10;
 const STORE: u8 = 0x11;
 const MOVE: [u8; 1] = [0x8b];
 const ADDRESS: [u8; 1] = [0x8d];
+const COMPARE_INTEGERS: [u8; 1] = [0x3b];
 const ZERO_UPPER: [u8; 3] = [0xc5, 0xf8, 0x77];
 
 /// The registers that point at each area.
@@ -42,23 +43,39 @@ pub(super) struct X86 {
     code: Code,
     bases: Bases,
     constants: usize,
+    /// How many registers from R8 on point further into the scratch space. Long code is bound by its bytes, and they
+    /// keep addresses short.
+    windows: i32,
     /// The end of the latest call.
     after_call: usize,
 }
 
 impl X86 {
     pub fn new(machine: Machine) -> Self {
-        Self { machine, code: Code { bytes: Vec::new(), set: machine.set }, bases: KEPT, constants: 0, after_call: 0 }
+        Self {
+            machine,
+            code: Code { bytes: Vec::new(), set: machine.set },
+            bases: KEPT,
+            constants: 0,
+            windows: 0,
+            after_call: 0,
+        }
     }
 
-    /// A base points this far into its area, so that negative displacements of one byte are of use too.
-    fn bias(&self, base: Base) -> i32 {
-        let unit = match base {
+    /// What a displacement of one byte counts in, at best.
+    fn unit(&self, base: Base) -> i32 {
+        match base {
             _ if self.machine.set != InstructionSet::Avx512 => 1,
-            Base::Scratch => self.machine.bytes(),
-            _ => self.machine.width.bytes(),
-        };
-        if matches!(base, Base::Scratch | Base::Constants) { 128 * unit as i32 } else { 0 }
+            Base::Scratch => self.machine.bytes() as i32,
+            _ => self.machine.width.bytes() as i32,
+        }
+    }
+
+    /// A base points this far into its area, so that negative displacements of one byte are of use too. Scalar code
+    /// has its shortest format without a unit.
+    fn bias(&self, base: Base) -> i32 {
+        let unit = if self.machine.lanes == 1 { 1 } else { self.unit(base) };
+        if matches!(base, Base::Scratch | Base::Constants) { 128 * unit } else { 0 }
     }
 
     fn is_shared(&self, base: Base) -> bool {
@@ -71,10 +88,19 @@ impl X86 {
 
     /// The whole value, or the lane that a register says. For a column, it first loads the pointer.
     fn operand(&mut self, Memory(area, offset): Memory, lane: Option<Integer>) -> Operand {
-        let (displacement, is_shared) = (offset as i32 - self.bias(area), self.is_shared(area));
+        let (mut displacement, is_shared) = (offset as i32 - self.bias(area), self.is_shared(area));
         let mut index = lane.filter(|_| !is_shared);
         let base = match area {
-            Base::Scratch => self.bases.scratch,
+            Base::Scratch => {
+                let reach = 256 * self.unit(area);
+                let window = (displacement + reach / 2) / reach;
+                if (1..=self.windows).contains(&window) {
+                    displacement -= window * reach;
+                    R8 + window as Integer - 1
+                } else {
+                    self.bases.scratch
+                }
+            }
             Base::Argument(side) => self.argument(side),
             Base::Prepared => self.bases.prepared,
             Base::Constants => self.bases.constants,
@@ -132,6 +158,7 @@ const ADD: u8 = 0;
 const SUBTRACT: u8 = 5;
 const CMP: u8 = 7;
 const BELOW: u8 = 0x82;
+const NOT_BELOW: u8 = 0x83;
 const NOT_ZERO: u8 = 0x85;
 const PUSH: u8 = 0x50;
 const POP: u8 = 0x58;
@@ -167,12 +194,18 @@ impl Assembler for X86 {
         self.end_subroutine();
     }
 
-    fn begin_body(&mut self, constants: usize) {
+    fn begin_body(&mut self, constants: usize, frame: Frame) {
         self.constants = constants;
         self.point_at_constants();
+        let reach = 256 * self.unit(Base::Scratch);
+        self.windows = if frame.calls { 0 } else { (frame.scratch / reach as usize).min(4) as i32 };
+        for window in 1..=self.windows {
+            self.code.integer(true, &ADDRESS, R8 + window as Integer - 1, at(self.bases.scratch, window * reach));
+        }
     }
 
     fn end_body(&mut self) {
+        self.windows = 0;
         self.end_subroutine();
     }
 
@@ -187,11 +220,11 @@ impl Assembler for X86 {
     }
 
     fn end_loop(&mut self, start: usize) {
-        let (compare, not_below, move_if_above) = ([0x3b], 0x83, [0x0f, 0x47]);
-        self.code.integer(true, &compare, OFFSET, at(RSP, 0));
-        let done = self.jump_ahead(not_below);
+        let move_if_above = [0x0f, 0x47];
+        self.code.integer(true, &COMPARE_INTEGERS, OFFSET, at(RSP, 0));
+        let done = self.jump_ahead(NOT_BELOW);
         self.immediate(ADD, OFFSET, self.machine.bytes());
-        self.code.integer(true, &compare, OFFSET, at(RSP, 0));
+        self.code.integer(true, &COMPARE_INTEGERS, OFFSET, at(RSP, 0));
         self.code.relative(&[0x0f, BELOW], start);
         self.code.integer(true, &move_if_above, OFFSET, at(RSP, 0));
         self.jump(start);
@@ -212,6 +245,14 @@ impl Assembler for X86 {
     }
 
     fn jump_if_beyond(&mut self, measure: Register, limit: Memory) -> usize {
+        if self.machine.lanes == 1 {
+            // Magnitudes compare as integers do, with NaN above all.
+            let form = self.escaped(1, 0x7e);
+            self.code.vector(Form { vex_is_wide: form.is_wide, ..form }, measure, 0, Operand::Register(R8));
+            let limit = self.operand(limit, None);
+            self.code.integer(form.is_wide, &COMPARE_INTEGERS, R8, limit);
+            return self.jump_ahead(NOT_BELOW);
+        }
         let (has_masks, not_less) = (self.machine.set == InstructionSet::Avx512, 5);
         self.binary(self.usual(COMPARE), if has_masks { MASK } else { SPARE }, measure, Source::Memory(limit));
         self.code.put(&[not_less]);
@@ -250,8 +291,13 @@ impl Assembler for X86 {
         self.code.vector(self.mover(0x28), target, 0, Operand::Register(source));
     }
 
-    fn clear(&mut self, target: Register) {
-        self.code.vector(self.mover(0x57), target, target, Operand::Register(target));
+    fn clear(&mut self, Memory(base, start): Memory, bytes: usize) {
+        self.code.vector(Form { length: 16, ..self.mover(0x57) }, 0, 0, Operand::Register(0));
+        let size = (1 << bytes.ilog2()).min(if self.machine.set == InstructionSet::Sse2 { 16 } else { 32 });
+        let form = if size < 16 { self.scalar(STORE) } else { Form { length: size, reads: size, ..self.mover(STORE) } };
+        for offset in (0..bytes).step_by(size) {
+            self.transfer(form, 0, Memory(base, start + offset.min(bytes - size)), None);
+        }
     }
 
     fn compute(&mut self, operation: Operation, target: Register, operands: &[Source]) {
