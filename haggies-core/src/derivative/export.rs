@@ -17,7 +17,7 @@ pub(super) fn fresh(names: &mut Names) -> NameId {
 
 /// The node that stands for this one in the tree.
 fn resolved(nodes: &[Node], mut id: Id) -> Id {
-    while let Op::Variable(inner, _) | Op::AtKink([_, inner]) = nodes[id.index()].op {
+    while let Op::AtKink([_, inner]) = nodes[id.index()].op {
         id = inner;
     }
     id

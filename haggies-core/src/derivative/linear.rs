@@ -133,6 +133,7 @@ impl Linear {
         let Junction { sources, targets, .. } = std::mem::replace(&mut self.junctions[vertex as usize], gone);
         let mut inward = Vec::from_iter(sources.into_iter().filter_map(|it| Some((it, self.disconnect(it, vertex)?))));
         let mut outward = Vec::from_iter(targets.into_iter().filter_map(|it| Some((it, self.disconnect(vertex, it)?))));
+        let neighbours = inward.iter().chain(&outward).map(|&(neighbour, _)| neighbour).collect();
         let counts = [outward.len(), inward.len()];
         for (edges, ways) in [&mut inward, &mut outward].into_iter().zip(counts) {
             edges.retain(|(_, label)| !label.value.is_zero());
@@ -147,16 +148,22 @@ impl Linear {
                 self.connect(graph, *source, *target, label);
             }
         }
-        inward.iter().chain(&outward).map(|&(neighbour, _)| neighbour).collect()
+        neighbours
     }
 
     /// Eliminates the vertices for which no other time is better.
     pub fn reduce(&mut self, graph: &mut Graph) {
-        // Forwards, a chain of sums would hand its growing list of terms from each link to the next.
+        // Each kind has its own direction, lest a chain of sums hand a growing list of edges from link to link.
+        let is_through = |degree: Degree| degree.all <= 1 && degree.paid == 0;
         for vertex in self.inner.clone().rev() {
             let Junction { inward, outward, .. } = self.junctions[vertex as usize];
-            let is_through = |degree: Degree| degree.all <= 1 && degree.paid == 0;
-            if inward.all.max(outward.all) <= 1 || is_through(inward) || is_through(outward) {
+            if inward.all.max(outward.all) <= 1 || is_through(outward) {
+                self.eliminate(graph, vertex, false);
+            }
+        }
+        for vertex in self.inner.clone() {
+            let Junction { inward, is_gone, .. } = self.junctions[vertex as usize];
+            if !is_gone && is_through(inward) {
                 self.eliminate(graph, vertex, false);
             }
         }

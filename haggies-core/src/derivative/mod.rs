@@ -78,6 +78,8 @@ pub(crate) struct Taken {
     pub values: Vec<Id>,
     /// The derivatives of the outputs by the variables, ascending, but for the zeros of type `real`.
     pub jacobian: Vec<Entry>,
+    /// What those nodes become once no left side is a variable any more, where that is another node.
+    pub plain: FxHashMap<Id, Id>,
 }
 
 /// What is to be differentiated.

@@ -121,6 +121,20 @@ impl Graph<'_> {
         values.iter().map(|value| *copies.get(value).unwrap_or(value)).collect()
     }
 
+    /// The copy of each node under `values` in which a left side is its value again. Where that is 0, as for a step in
+    /// a tangent space, much of a derivative falls away.
+    pub fn without_variables(&mut self, values: &[Id]) -> FxHashMap<Id, Id> {
+        let mut copies = FxHashMap::default();
+        let Some(first) = self.nodes.iter().position(|node| matches!(node.op, Op::Variable(..))) else { return copies };
+        for id in cone(&self.nodes, values.iter().copied(), |id| id.index() < first) {
+            let copy_of = |operand| copies.get(&operand).copied().unwrap_or(operand);
+            let copy =
+                if let Op::Variable(value, _) = self[id].op { copy_of(value) } else { self.rebuilt(id, copy_of) };
+            copies.insert(id, copy);
+        }
+        copies
+    }
+
     /// Each of `values` with the form of every kink that holds for higher derivatives.
     pub fn one_sided(&mut self, values: &[Id]) -> Vec<Id> {
         let mut copies = FxHashMap::default();

@@ -72,13 +72,19 @@ impl<'a> Taker<'a> {
         jacobian.iter_mut().for_each(|(row, _, entry)| *entry = self.typed(*entry, types[*row as usize]));
         let values = Vec::from_iter(values.into_iter().zip(types).map(|(value, ty)| self.typed(value, ty)));
 
-        let mut results = values.iter().copied().chain(jacobian.iter().map(|entry| entry.2));
-        if let Some(span) = results.find_map(|value| self.graph.division_by_zero(value)) {
+        let results = Vec::from_iter(values.iter().copied().chain(jacobian.iter().map(|entry| entry.2)));
+        let mut plain = self.graph.without_variables(&results);
+        for result in &results {
+            if let Some(copy) = plain.get_mut(result) {
+                *copy = self.typed(*copy, self.graph[*result].ty);
+            }
+        }
+        if let Some(span) = results.iter().find_map(|id| self.graph.division_by_zero(*plain.get(id).unwrap_or(id))) {
             let note = "a divisor is 0 once derivatives and substitutions are made; \
                 for a limit such as sin(t)/t at 0, choose its series with a condition";
             return Err(self.task.sources.diagnostic(span, "division by zero").note(note).into());
         }
-        Ok(Taken { nodes: self.graph.nodes, steps: self.steps, values, jacobian })
+        Ok(Taken { nodes: self.graph.nodes, steps: self.steps, values, jacobian, plain })
     }
 
     /// Whether an entry that is left out would not have this type.

@@ -28,8 +28,7 @@ pub(super) fn mark(
     sources: &Sources,
     options: &Options,
 ) -> Result<Option<Request>, Error> {
-    let Reading { tree, names, inputs, outputs, .. } = reading;
-    let (assigned, jacobians): (Vec<Item>, Vec<NameId>) = Default::default();
+    let Reading { tree, names, inputs, outputs, assigned, jacobians, rules, .. } = reading;
     let markers = [DERIVATIVE, SUBSTITUTION].map(|marker| names.find(marker));
     let is_marker = |node: &Node| matches!(*node, Node::Call { name, .. } if markers.contains(&Some(name)));
     if options.jacobian.is_empty()
@@ -38,7 +37,8 @@ pub(super) fn mark(
     {
         return Ok(None);
     }
-    let table = Table::new(config, names)?;
+    let mut table = Table::new(config, names)?;
+    rules.iter().for_each(|rule| table.add_written(rule.function, &rule.parameters, rule.by, &rule.tree));
 
     let candidates = [&inputs[..], &assigned[..]].concat();
     let by = select("jacobian", &options.jacobian, &candidates, "an input", names)?;
@@ -46,7 +46,8 @@ pub(super) fn mark(
     let variables = by.iter().flat_map(|item| item.names().map(|name| (name, left_sides.contains(&item.name))));
     let (variables, wanted) = (Vec::from_iter(variables), Vec::from_iter(outputs.iter().flat_map(Item::names)));
     let task = Task { tree, outputs: &wanted, variables: &variables, table: &table, config, sources, options };
-    let Taken { nodes, steps, values, jacobian } = derivative::take(&task, names)?;
+    let Taken { nodes, steps, values, jacobian, plain } = derivative::take(&task, names)?;
+    let plain = |id: Id| *plain.get(&id).unwrap_or(&id);
 
     let spans: FxHashMap<_, _> = tree.statements.iter().map(|statement| (statement.target, statement.span)).collect();
     let mut roots = Vec::from_iter(wanted.iter().zip(values).map(|(&name, value)| (name, value, spans[&name])));
@@ -56,7 +57,7 @@ pub(super) fn mark(
     outputs.extend(added);
 
     let is_zero = |value: Id| matches!(&nodes[value.index()].op, Op::Number(number) if number.is_zero());
-    let zeros: FxHashSet<_> = roots.iter().filter(|root| is_zero(root.1)).map(|root| root.0).collect();
+    let zeros: FxHashSet<_> = roots.iter().filter(|root| is_zero(plain(root.1))).map(|root| root.0).collect();
     let mut patterns = FxHashMap::default();
     for item in outputs.iter_mut().filter(|item| matrices.contains(&item.name)) {
         item.elements.retain(|(_, name)| !zeros.contains(name));
@@ -67,7 +68,8 @@ pub(super) fn mark(
     let listed: FxHashSet<_> = outputs.iter().flat_map(Item::names).collect();
     roots.retain(|root| listed.contains(&root.0));
 
-    let taken = derivative::export(&nodes, &roots, names, config);
+    let exported = Vec::from_iter(roots.iter().map(|&(name, value, span)| (name, plain(value), span)));
+    let taken = derivative::export(&nodes, &exported, names, config);
     let written = std::mem::replace(tree, taken.clone());
     let roots = roots.into_iter().map(|(name, value, _)| (name, value)).collect();
     Ok(Some(Request { written, outputs: wanted, taken, roots, table, nodes, steps, patterns }))
