@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use haggies_core::{Diagnostic, Job, Language, Options, Source};
+use haggies_core::{Diagnostic, Job, Language, Options, Points, Source};
 use lexopt::{Arg, Parser};
 
 use crate::flags::{Action, Flag, Flags, Value};
@@ -13,6 +13,7 @@ use crate::report::Format;
 pub enum Command {
     Print(String),
     Describe(Box<Job>),
+    Evaluate(Box<Job>, Points),
     Run(Box<Request>),
 }
 
@@ -37,6 +38,7 @@ struct Reading {
     seen: Vec<Action>,
     /// Its text depends on options that may follow.
     config_to_print: Option<Language>,
+    points: Option<Points>,
 }
 
 pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Command, Diagnostic> {
@@ -72,7 +74,9 @@ impl Reading {
     /// Returns the text to print, if that is all there is left to do.
     fn apply(&mut self, flag: &Flag, value: Option<OsString>) -> Result<Option<String>, Diagnostic> {
         use Action::*;
-        if self.seen.contains(&flag.action) && matches!(flag.action, Config | Template | Output | Horner | Allocator) {
+        if self.seen.contains(&flag.action)
+            && matches!(flag.action, Config | Template | Output | Horner | Allocator | Evaluate)
+        {
             return Err(Diagnostic::new(format!("`--{}` is given twice", flag.long)));
         }
         if !self.seen.contains(&flag.action) {
@@ -107,6 +111,10 @@ impl Reading {
             Stats if value.is_none() || text == "table" => *statistics = Some(Format::Table),
             Stats if text == "json" => *statistics = Some(Format::Json),
             Stats => return Err(invalid("table or json")),
+            Evaluate if (text.is_empty() || text.contains('=')) && !path().is_file() => {
+                self.points = Some(Points::Listed(text.into()))
+            }
+            Evaluate => self.points = Some(Points::File(path())),
             PrintConfig => self.config_to_print = Some(language()?),
             PrintTemplate => return Ok(Some(language()?.template().into())),
             PrintManPage => return Ok(Some(manual::man_page())),
@@ -127,6 +135,9 @@ impl Reading {
         }
         if self.seen.contains(&Action::Describe) {
             return Ok(Command::Describe(Box::new(self.request.job)));
+        }
+        if let Some(points) = self.points {
+            return Ok(Command::Evaluate(Box::new(self.request.job), points));
         }
         if job.options.emit.is_none() && (job.config.is_none() || job.template.is_none()) {
             return Err(Diagnostic::new("give `--emit LANG`, or both a configuration (`-c`) and a template (`-t`)"));

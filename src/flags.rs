@@ -20,6 +20,7 @@ pub enum Action {
     Verbose,
     Stats,
     Describe,
+    Evaluate,
     PrintTemplate,
     PrintConfig,
     PrintManPage,
@@ -131,6 +132,13 @@ pub fn sections() -> [(&'static str, Vec<Flag>); 4] {
             bare,
             Describe,
             "Print how the files are read: their syntax, inputs and outputs, and what is passed over",
+        ),
+        own(
+            None,
+            "eval",
+            Required("POINT"),
+            Evaluate,
+            "Print the outputs and their correct digits at x=1,y=2, or at the points of a CSV file",
         ),
         own(None, "stats", Optional("json"), Stats, "Report operations, temporaries and times on standard error"),
         own(

@@ -28,6 +28,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             warn(&description.warnings);
             Ok(print(description.text.as_bytes())?)
         }
+        Command::Evaluate(job, points) => {
+            let evaluation = job.evaluate(&points)?;
+            warn(&evaluation.warnings);
+            Ok(print(evaluation.to_string().as_bytes())?)
+        }
         Command::Run(request) => generate(&request),
     });
     outcome.unwrap_or_else(|error| {
@@ -47,6 +52,10 @@ fn generate(request: &Request) -> Result<u8, Error> {
 
     let generated = Meter::during(verbosity.stages, |meter| job.run(&|progress| meter.update(progress)))?;
     warn(&generated.warnings);
+    if generated.companion.is_some() && !job.output.as_deref().is_some_and(is_ordinary_file) {
+        let fault = Diagnostic::new("Fortran with `--native` needs `--output`, to name a file");
+        return Err(fault.note("the machine code goes into a C file beside it").into());
+    }
     let status = match &job.output {
         Some(output) => save(request, output, &generated).map(|()| SUCCESS)?,
         None => print(&generated.text)?,
@@ -62,10 +71,14 @@ fn generate(request: &Request) -> Result<u8, Error> {
 fn save(request: &Request, output: &Path, generated: &Generated) -> Result<(), Error> {
     let header_path = output.with_extension("h");
     let header = generated.header.as_ref().filter(|_| header_path != output && is_ordinary_file(output));
+    let mut companion_name = output.file_stem().unwrap_or_default().to_owned();
+    companion_name.push("_native.c");
+    let companion_path = output.with_file_name(companion_name);
     let rule = request.depfile.as_ref().map(|_| depfile::rule(output, &generated.files_read)).transpose()?;
 
     let mut files: Vec<(&Path, &[u8])> = Vec::new();
     files.extend(header.map(|header| (header_path.as_path(), header.as_slice())));
+    files.extend(generated.companion.as_deref().map(|companion| (companion_path.as_path(), companion)));
     files.extend(request.depfile.as_deref().zip(rule.as_deref()));
     files.push((output, &generated.text));
 

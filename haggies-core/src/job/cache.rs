@@ -101,6 +101,7 @@ impl Writer {
         let statistics = &generated.statistics;
         self.list([&generated.text]);
         self.list(&generated.header);
+        self.list(&generated.companion);
         self.list(&generated.bindings);
         for fields in [&generated.inputs, &generated.outputs] {
             let shape = |field: &Field| field.shape.iter().map(|length| format!("{length} ")).collect();
@@ -153,6 +154,7 @@ impl Reader<'_> {
         Some(Generated {
             text: self.list()?.pop()?,
             header: self.list()?.pop(),
+            companion: self.list()?.pop(),
             bindings: self.list()?.pop(),
             inputs: self.fields()?,
             outputs: self.fields()?,

@@ -6,6 +6,7 @@ pub mod compiled;
 mod derivatives;
 mod describe;
 mod evaluate;
+mod expansion;
 mod files;
 mod render;
 mod search;
@@ -17,6 +18,7 @@ mod statistics;
 use std::path::PathBuf;
 
 pub use describe::Description;
+pub use evaluate::{Evaluated, Evaluation, Points};
 pub use files::{Rewrite, is_ordinary_file, refuse_overwriting, write_files};
 pub use sources::Source;
 pub use statistics::{Progress, Statistics};
@@ -75,6 +77,8 @@ pub struct Generated {
     pub text: Vec<u8>,
     /// The header that goes with built-in C.
     pub header: Option<Vec<u8>>,
+    /// The C file with the machine code that goes with Fortran under [`Options::native`].
+    pub companion: Option<Vec<u8>>,
     /// A Rust module that calls built-in C or Fortran.
     pub bindings: Option<Vec<u8>>,
     /// The inputs of a built-in target.

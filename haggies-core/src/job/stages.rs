@@ -1,6 +1,7 @@
 //! The stages of a job, in order.
 
 use super::as_written::AsWritten;
+use super::expansion::Expansion;
 use super::search::{self, Search};
 use super::sources::Texts;
 use super::start::{self, Started};
@@ -33,6 +34,7 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
     let generated = Generated {
         text: main.text,
         header,
+        companion: None,
         bindings,
         inputs,
         outputs,
@@ -59,6 +61,7 @@ pub(super) fn compile(
     let counts =
         job.with_counts.then(|| statistics::counts_of_input(&collected.terms, &collected.block, &kernel.names));
     let as_written = AsWritten::new(&tree, kernel, &job.options);
+    let mut expansion = Expansion::new(&tree, &collected.terms, kernel, sources, &job.options);
 
     clock.begin("check");
     derivatives::verify(kernel)?;
@@ -70,10 +73,11 @@ pub(super) fn compile(
     let ((program, remarks), failures) = first_right(job.options.level, |level| {
         clock.begin("optimise");
         let progress = &|share, operations| clock.report(share, operations);
-        let (circuit, advice) = match &as_written {
+        let (circuit, mut advice) = match &as_written {
             AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
             _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, &search), advice))?,
         };
+        advice.extend(expansion.advice(search.cost(&circuit), kernel, sources, &job.options));
         let (circuit, expected) = search.polish(circuit, &expected, level, progress);
         let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
 
