@@ -64,6 +64,9 @@ impl Job {
             return Err(Diagnostic::new(message).into());
         }
         let generated = self.generate(&self.settled()?)?;
+        if generated.companion.is_some() {
+            return Err(Diagnostic::new("`native` Fortran comes with a C file").note("use `run` or `link`").into());
+        }
         String::from_utf8(generated.text).map_err(|_| {
             Diagnostic::new("the generated text is not UTF-8").note("save the template as UTF-8, or use `run`").into()
         })
@@ -114,7 +117,9 @@ impl Job {
             Some(language) if job.with_bindings && output == module => output.with_extension(language.extension()),
             _ => output.to_owned(),
         };
+        let companion = output.with_file_name(format!("{}_native.c", output.file_stem().unwrap_or_default().display()));
         let files = [
+            (&companion, generated.companion.as_ref()),
             (&header, generated.header.as_ref()),
             (&module, generated.bindings.as_ref()),
             (&source, Some(&generated.text)),
@@ -124,7 +129,7 @@ impl Job {
         create_folder(output.parent().unwrap_or(output))?;
         write_files(&files, Rewrite::IfChanged)?;
         if job.with_bindings {
-            link::link(job, &source, &generated.text, self.reruns)?;
+            link::link(job, &generated, &source, &companion, self.reruns)?;
         }
 
         let item = Item { path: if job.with_bindings { module } else { source }, statistics: generated.statistics };
