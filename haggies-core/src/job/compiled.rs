@@ -1,4 +1,5 @@
 //! A job that ends in a function to run, instead of in text. The crate `haggies-runtime` runs it.
+#![cfg(feature = "runtime")]
 
 use super::sources::Texts;
 use super::start::{self, Started};

@@ -2,10 +2,12 @@
 
 use super::flat::{Flat, Operation, Value};
 use super::machine::{Address, Allocated, Instruction, Machine, Place, Register};
-use super::{slots, tune};
+use super::slots;
 
 /// The next use of a value that has none.
 const NEVER: u32 = u32::MAX;
+/// An operand in memory is worth a load of its own if it is needed this many times sooner than some other value.
+const SOON: u64 = 8;
 
 #[derive(Clone, Copy)]
 struct State {
@@ -157,8 +159,8 @@ impl Allocator<'_> {
         let position = (0..values.len()).filter(is_candidate).max_by_key(|&position| state(position).next_use)?;
         let distance = u64::from(state(position).next_use - self.now);
         let furthest = self.holders.iter().map(|&holder| self.idleness(holder)).max();
-        let fold = tune("FOLD", 4);
-        (state(position).next_use == NEVER || furthest.is_none_or(|furthest| furthest < fold * distance))
+
+        (state(position).next_use == NEVER || furthest.is_none_or(|furthest| furthest < SOON * distance))
             .then_some(position)
     }
 
@@ -191,13 +193,11 @@ impl Allocator<'_> {
         other
     }
 
-    /// How well a register can be spared. To evict a value that is in memory already costs no store.
+    /// How well a register can be spared.
     fn idleness(&self, holder: Option<Value>) -> u64 {
         match holder.map(|value| self.states[value.index()]) {
             None | Some(State { next_use: NEVER, .. }) => u64::MAX,
-            Some(State { next_use, home, .. }) => {
-                u64::from(next_use - self.now) * if home.is_some() { tune("CLEAN", 2) } else { 1 }
-            }
+            Some(State { next_use, .. }) => (next_use - self.now).into(),
         }
     }
 

@@ -97,13 +97,7 @@ impl Machine {
         let compares = || flat.any(|operation| matches!(operation, Operation::Choose(_) | Operation::Mend { .. }));
         match self.set {
             InstructionSet::Sse2 | InstructionSet::Avx2 => 16 - u8::from(compares()),
-            InstructionSet::Avx512 => {
-                if self.lanes == 1 {
-                    super::tune("REGS", 32) as u8
-                } else {
-                    32
-                }
-            }
+            InstructionSet::Avx512 => 32,
             InstructionSet::Neon => 31,
         }
     }

@@ -14,6 +14,7 @@ mod elementary;
 mod emit;
 mod flat;
 mod guards;
+#[cfg(feature = "runtime")]
 mod interpret;
 mod lower;
 mod machine;
@@ -22,7 +23,10 @@ mod rewrite;
 mod routines;
 mod scalar;
 mod slots;
+#[cfg(feature = "runtime")]
 pub(crate) mod stored;
+#[cfg(test)]
+mod tests;
 mod x86;
 
 pub use self::flat::Callee;
@@ -67,22 +71,3 @@ pub(crate) struct Lowered {
     /// For each input and then each output.
     pub is_complex: Vec<bool>,
 }
-
-// TUNE
-fn tune(name: &'static str, default: u64) -> u64 {
-    thread_local!(static KNOWN: std::cell::RefCell<(u64, Vec<(&'static str, u64)>)> = Default::default());
-    KNOWN.with_borrow_mut(|(generation, known)| {
-        let now = TUNE.load(std::sync::atomic::Ordering::Relaxed);
-        if *generation != now {
-            known.clear();
-            *generation = now;
-        }
-        if let Some(k) = known.iter().find(|k| k.0 == name) {
-            return k.1;
-        }
-        let value = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
-        known.push((name, value));
-        value
-    })
-}
-static TUNE: std::sync::atomic::AtomicU64 = std::sync::atomic::AtomicU64::new(0);

@@ -5,8 +5,17 @@ use super::flat::{Flat, Operation, Value};
 /// The operations that a processor starts in one cycle. Times count in such starts.
 const ISSUE: u32 = 4;
 
-/// `window` is how far a step may move ahead of its turn. That keeps more values alive.
-pub(super) fn arranged(flat: &Flat, window: usize) -> Flat {
+/// How far a step may move ahead of its turn, which keeps more values alive. The expansions of functions are long
+/// chains, so it pays to look far where they are frequent. Each has a shift or two.
+fn window(flat: &Flat) -> usize {
+    let shifts = flat
+        .values()
+        .filter(|&value| matches!(flat.operation(value), Operation::ShiftLeft(_) | Operation::ShiftRight(_)));
+    if 300 * shifts.count() >= flat.len() { 200 } else { 8 }
+}
+
+pub(super) fn arranged(flat: &Flat) -> Flat {
+    let window = window(flat);
     let mut order: Vec<Value> = flat.values().filter(|&value| flat.operation(value).is_leaf()).collect();
     let mut ready_at = vec![None; flat.len()];
     order.iter().for_each(|leaf| ready_at[leaf.index()] = Some(0));
@@ -21,8 +30,7 @@ pub(super) fn arranged(flat: &Flat, window: usize) -> Flat {
     });
     for round in steps.chunk_by(|a, b| rounds[a.index()] == rounds[b.index()]) {
         let mut waiting = round.iter().copied();
-        let mut near: Vec<(Value, Option<u32>)> =
-            waiting.by_ref().take(window.max(1)).map(|step| (step, None)).collect();
+        let mut near: Vec<(Value, Option<u32>)> = waiting.by_ref().take(window).map(|step| (step, None)).collect();
         while !near.is_empty() {
             let mut best = (u32::MAX, 0);
             for (position, (step, start)) in near.iter_mut().enumerate() {

@@ -3,15 +3,17 @@
 use super::assembler::Side;
 use super::check::Expected;
 use super::emit::{Body, Columns, Emitter, Stream};
-use super::flat::{Flat, Operation};
+use super::flat::Flat;
 use super::machine::{InstructionSet, Machine};
-use super::{Stage, Stages, allocate, elementary, order, rewrite, tune};
+use super::{Stage, Stages, allocate, elementary, order, rewrite};
 use crate::error::Diagnostic;
 
 /// Branches of AArch64 reach this far.
 const MAX_BYTES: usize = 1 << 27;
 /// From this many steps on, a program is not worth a second copy that only reads its columns in place.
 const SHARED_STEPS: usize = 10_000;
+/// Scalar code of more steps overflows the caches for instructions.
+const LONG_STEPS: usize = 8000;
 
 /// Position-independent code, which must start at a multiple of 64 bytes.
 ///
@@ -50,7 +52,7 @@ impl Stages {
     /// The set whose scalar code serves a processor that has `set`. Long code is bound by the bytes that the processor
     /// can fetch, and the further registers of AVX-512 take as many as they save.
     pub fn scalar_set(&self, stage: Stage, set: InstructionSet) -> InstructionSet {
-        let is_long = self.flat(stage).len() > tune("LONG", 8000) as usize || stage == Stage::Prepare;
+        let is_long = self.flat(stage).len() > LONG_STEPS || stage == Stage::Prepare;
         if set == InstructionSet::Avx512 && is_long { InstructionSet::Avx2 } else { set }
     }
 
@@ -114,9 +116,7 @@ fn in_blocks(flat: &Flat) -> Columns {
 }
 
 fn body(emitter: &mut Emitter, flat: &Flat, machine: Machine, columns: &Columns) -> Result<(usize, Body), Diagnostic> {
-    // The expansions of functions are long chains.
-    let has_chains = flat.any(|operation| matches!(operation, Operation::ShiftLeft(_) | Operation::ShiftRight(_)));
-    let ordered = order::arranged(flat, if has_chains { tune("CHAINS", 96) } else { tune("WINDOW", 16) } as usize);
+    let ordered = order::arranged(flat);
     let allocated = allocate::allocate(&ordered, machine, &|address| columns.is_near(address));
     Expected::new(flat).verify(flat, &allocated, machine).map_err(|fault| {
         Diagnostic::new(format!("the machine code for {:?} failed its check: {fault}", machine.set))

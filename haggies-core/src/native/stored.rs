@@ -132,7 +132,7 @@ impl Reader<'_> {
                 .filter(|callee| callee.reals() <= MAX_ARGUMENTS)
         })?;
         let width = if self.flag()? { Width::Single } else { Width::Double };
-        let keeps_calls = super::tune("OLD", 0) == 0 && self.flag()?;
+        let keeps_calls = self.flag()?;
         let whole = self.flat(width, &callees)?;
         let split = self.list(|reader| reader.flat(width, &callees))?;
         let split: Option<[Flat; 2]> = if split.is_empty() { None } else { Some(split.try_into().ok()?) };
