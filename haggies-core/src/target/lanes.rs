@@ -13,6 +13,9 @@ use crate::print::Condition;
 use crate::program::{Part, Program, Target};
 use crate::template::Scope;
 
+/// The functions that jump at exact values, as `floor(log10(x))` does at 1000.
+const STEPS: &str = "ceil equal floor not_equal";
+
 /// How an operation or an instruction is carried out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind<'a> {
@@ -77,12 +80,46 @@ impl<'a> Classifier<'a> {
         self.usual.get(function).is_some_and(|patterns| patterns.iter().any(|usual| usual == pattern))
     }
 
+    /// For each instruction, whether its value helps to decide a step. An error in the last place could then move it.
+    pub fn decisive(&self, program: &Program) -> Vec<bool> {
+        let (mut temporaries, mut slots) = (vec![false; program.temporaries.len()], vec![false; program.slots.len()]);
+        let (mut decisive, mut pending) = (vec![false; program.instructions.len()], Vec::new());
+        for (index, instruction) in program.instructions.iter().enumerate().rev() {
+            decisive[index] = match instruction.target {
+                Target::Temporary(home) => std::mem::take(&mut temporaries[home as usize]),
+                Target::Slot(home) => std::mem::take(&mut slots[home as usize]),
+                Target::Name(_) | Target::Result => false,
+            };
+            pending.push((instruction.value, decisive[index]));
+            while let Some((id, decides)) = pending.pop() {
+                let op = &program.nodes[id.index()].op;
+                match *op {
+                    Op::Temporary(home) => temporaries[home as usize] |= decides,
+                    Op::Slot(home) => slots[home as usize] |= decides,
+                    _ => {}
+                }
+                let is_step = op.usual_function(self.names).is_some_and(|name| lists(STEPS, name));
+                pending.extend(op.operands().iter().map(|&operand| (operand, decides || is_step)));
+            }
+        }
+        decisive
+    }
+
     /// The instructions of `part` in runs of one kind. `varies` says whether one reads a vector.
-    pub fn runs(&self, program: &Program, part: &Part, varies: impl Fn(usize) -> bool) -> Vec<Scope> {
+    pub fn runs(
+        &self,
+        program: &Program,
+        part: &Part,
+        decisive: &[bool],
+        varies: impl Fn(usize) -> bool,
+    ) -> Vec<Scope> {
         let mut runs: Vec<(Kind, Range<usize>)> = Vec::new();
         for index in part.instructions.clone() {
-            let kind =
-                if varies(index) { self.of_tree(program, program.instructions[index].value) } else { Kind::Call };
+            let kind = match self.of_tree(program, program.instructions[index].value) {
+                Kind::Function(name) if decisive[index] && name != "sqrt" => Kind::Call,
+                _ if !varies(index) => Kind::Call,
+                kind => kind,
+            };
             match (runs.last_mut(), kind) {
                 (Some((last @ Kind::Function("sin"), range)), Kind::Function("cos"))
                     if shares_angle(program, index) =>

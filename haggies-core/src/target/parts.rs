@@ -96,8 +96,9 @@ pub(super) fn describe(program: &Program, parts: &[Part], lanes: Option<&Classif
         let uses = Uses::of(program, &program.instructions[index..=index], false);
         uses.input || uses.temporary || uses.scratch
     };
+    let decisive = lanes.map_or_else(Vec::new, |lanes| lanes.decisive(program));
     let part = |part: &Part| {
-        let runs = lanes.filter(|_| !part.prepares).map(|lanes| lanes.runs(program, part, varies));
+        let runs = lanes.filter(|_| !part.prepares).map(|lanes| lanes.runs(program, part, &decisive, varies));
         let scope = narrowed(program, part.instructions.clone()).with("prepares", part.prepares);
         scope.with_list("runs", runs.unwrap_or_default())
     };
