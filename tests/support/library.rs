@@ -167,7 +167,9 @@ fn complex_columns_go_to_lanes_and_back() {
         unsafe { load_columns::<R, _, _>(&columns, 1, count, &mut vectors) };
         assert_eq!(vectors[1].at(1), columns[count + 2]);
         copies[1..count].fill(columns[0]);
-        unsafe { store_columns::<R, _, _>(&vectors, &mut copies, 1, count) };
+        let mut starts = [std::ptr::null_mut(); 2];
+        find_columns(&mut copies, count, &mut starts);
+        unsafe { put::<R, _, true>(vectors[0], &mut vectors[1], starts[0], 1) };
         assert_eq!(copies, columns);
     }
     with_each_register!(test);

@@ -79,16 +79,24 @@ where
     }
 }
 
+/// Finds where the column of each element of an array starts.
+#[inline]
+pub fn find_columns<S>(columns: &mut [S], count: usize, starts: &mut [*mut S]) {
+    let first = columns.as_mut_ptr();
+    starts.iter_mut().enumerate().for_each(|(index, start)| *start = first.wrapping_add(index * count));
+}
+
+/// Sets an output. It goes to its column at once, so that the store overlaps with the arithmetic that follows.
+///
 /// # Safety
 ///
-/// As for [`load_columns`].
+/// With `COLUMNS`, there is room for a vector from the point `first` of `column` on.
 #[inline(always)]
-pub unsafe fn store_columns<R: Register, S, F>(field: &F, columns: &mut [S], first: usize, count: usize)
-where
-    S: Operand<R, Vector: Vector<R, Scalar = S>>,
-{
-    let vectors = (&raw const *field).cast::<S::Vector>();
-    for index in 0..size_of::<F>() / size_of::<S::Vector>() {
-        unsafe { (*vectors.add(index)).write(columns.as_mut_ptr().add(index * count + first)) };
-    }
+pub unsafe fn put<R: Register, V: Vector<R>, const COLUMNS: bool>(
+    value: V,
+    vector: &mut V,
+    column: *mut V::Scalar,
+    first: usize,
+) {
+    if COLUMNS { unsafe { value.write(column.add(first)) } } else { *vector = value }
 }

@@ -67,7 +67,7 @@ pub unsafe trait Work {
     ///
     /// # Safety
     ///
-    /// There are that many from `first` on.
+    /// There are that many from `first` on, and the first step with a state has 0 for it.
     unsafe fn step<R: Register>(&mut self, state: &mut Self::State<R>, first: usize);
 }
 
