@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::lanes::{Classifier, Kind};
 use super::layout::{Arrays, Layout, Member};
-use super::{Field, Render, Target, Written, c, config, range, rust};
+use super::{Field, Render, Target, Written, c, config, native, range, rust};
 use crate::circuit::Circuit;
 use crate::config::Dialect;
 use crate::error::{Diagnostic, Error};
@@ -39,13 +39,18 @@ impl BuiltIn<'_> {
     /// The built-in configuration that goes with `template`, if `language` can do what `options` ask.
     pub fn config(language: Language, template: &Template, options: &Options) -> Result<String, Error> {
         check_options(language, options)?;
+        native::check_options(language, template, options)?;
         Ok(config::config_for(language, options, template.mentions("@helper")))
     }
 
     /// Whether a batch may use vectors, as far as the options say.
     pub(super) fn has_lanes(&self) -> bool {
-        let Options { batch, scalar, .. } = *self.options;
-        batch && scalar != Scalar::Generic && !scalar.is_quad() && self.language.description().lanes.is_some()
+        let Options { batch, scalar, native, .. } = *self.options;
+        batch
+            && !native
+            && scalar != Scalar::Generic
+            && !scalar.is_quad()
+            && self.language.description().lanes.is_some()
     }
 
     pub(super) fn classifier<'k>(&self, Kernel { config, names, .. }: &'k Kernel) -> Classifier<'k> {
@@ -79,7 +84,10 @@ impl BuiltIn<'_> {
 
 impl Target for BuiltIn<'_> {
     fn vet(&self, circuit: &Circuit, kernel: &Kernel, sources: &Sources) -> Result<Vec<String>, Error> {
-        range::check_constants(circuit, self.options.scalar, &kernel.config, &kernel.left_sides, sources)
+        let mut remarks =
+            range::check_constants(circuit, self.options.scalar, &kernel.config, &kernel.left_sides, sources)?;
+        remarks.extend(self.suggest_native(circuit, kernel));
+        Ok(remarks)
     }
 
     fn schedule(&self, circuit: &Circuit, kernel: &Kernel) -> Program {
@@ -111,7 +119,9 @@ impl Target for BuiltIn<'_> {
     fn write(&self, program: &Program, kernel: &Kernel, render: Render) -> Result<Written, Error> {
         let layout = Layout::new(&self.interface, program, kernel, self.arrays());
         let names = &layout.spelled(self.language);
-        let mut main = render(&self.template, self.scope(&layout, kernel, names), &kernel.config, names)?;
+        let (scope, companion) =
+            self.with_native(self.scope(&layout, kernel, names), &layout, (kernel, names), render)?;
+        let mut main = render(&self.template, scope, &kernel.config, names)?;
         if self.language == Language::Rust && !self.unformatted {
             main.text = rust::format(main.text);
         }
@@ -123,7 +133,7 @@ impl Target for BuiltIn<'_> {
             shape: item.shape.clone(),
         };
         let [inputs, outputs] = [&layout.inputs, &layout.outputs].map(|members| members.iter().map(field).collect());
-        Ok(Written { main, header, bindings, inputs, outputs })
+        Ok(Written { main, header, companion, bindings, inputs, outputs })
     }
 }
 

@@ -10,6 +10,7 @@ mod fields;
 mod fortran;
 mod lanes;
 mod layout;
+mod native;
 mod parts;
 mod plain;
 mod python;
@@ -48,6 +49,8 @@ pub(crate) type Render<'a> = &'a dyn Fn(&Template, Scope, &Config, &Names) -> Re
 pub(crate) struct Written {
     pub main: Rendered,
     pub header: Option<Vec<u8>>,
+    /// The C file with the machine code that goes with Fortran.
+    pub companion: Option<Vec<u8>>,
     pub bindings: Option<Vec<u8>>,
     pub inputs: Vec<Field>,
     pub outputs: Vec<Field>,

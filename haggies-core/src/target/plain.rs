@@ -40,7 +40,7 @@ impl Target for Plain<'_> {
         render: Render,
     ) -> Result<Written, Error> {
         let main = render(&self.template, scope(program, config, names), config, names)?;
-        Ok(Written { main, header: None, bindings: None, inputs: Vec::new(), outputs: Vec::new() })
+        Ok(Written { main, header: None, companion: None, bindings: None, inputs: Vec::new(), outputs: Vec::new() })
     }
 }
 

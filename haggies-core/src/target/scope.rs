@@ -142,6 +142,8 @@ impl BuiltIn<'_> {
             .with("has_parameters", has_parameters)
             .with("fma", !view.is_generic && has(&|op| matches!(op, Op::MultiplyAdd(_))))
             .with("batch", options.batch)
+            .with("native.copies_records", !boxed_inputs.is_empty() || !boxed_outputs.is_empty())
+            .with("native.outputs", moved[1])
             .with("vectorises", vectorises)
             .with("lanes", REGISTER_BYTES / view.real_bytes)
             .with("lanes.is_large", lanes.is_some_and(|lanes| lane_bytes > lanes.stack_bytes))

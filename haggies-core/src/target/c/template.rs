@@ -44,6 +44,7 @@ fn source(name: &str) -> String {
         "support/*" => support::FILES.iter().copied().map(helpers).collect(),
         "library/compilers.h" => macros(include_str!("library/compilers.h")),
         "library/lanes.c" => helpers(include_str!("library/lanes.c")),
+        _ if name.starts_with("native") => return crate::target::native::source(name),
         _ => unreachable!("a built-in template includes {name}"),
     };
     for (opening, suffix) in SUFFIXES {

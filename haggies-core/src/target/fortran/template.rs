@@ -32,6 +32,7 @@ fn source(name: &str) -> String {
     let half = match name {
         "support/*:declarations" => 0,
         "support/*:procedures" => 1,
+        _ if name.starts_with("native") => return crate::target::native::source(name),
         _ => unreachable!("a built-in template includes {name}"),
     };
     let halves = support::FILES.iter().filter_map(|file| file.splitn(2, "\ncontains").nth(half));

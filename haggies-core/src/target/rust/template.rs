@@ -55,6 +55,7 @@ fn source(name: &str) -> String {
         "library/reals.rs" => whole(include_str!("library/reals.rs")),
         "library/register.rs" => whole(include_str!("library/register.rs")),
         "library/single.rs" => whole(include_str!("library/single.rs")),
+        _ if name.starts_with("native") => return crate::target::native::source(name),
         _ => unreachable!("a built-in template includes {name}"),
     };
     // A module with plain comments would not be laid out.
