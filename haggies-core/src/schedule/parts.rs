@@ -2,7 +2,7 @@
 
 use super::statements::{Kept, Shape, Statement, Statements, mark_kept};
 use super::{Branches, TREE_SIZE, allocate, balance, branches, fuse, markers, order};
-use crate::circuit::{Circuit, Node, NodeId, Op, Root};
+use crate::circuit::{Circuit, Node, NodeId, Op};
 use crate::config::{Config, TypeId};
 use crate::names::{NameId, Names};
 use crate::print::Patterns;
@@ -21,8 +21,8 @@ pub(crate) struct Plan<'a> {
     pub fuse: Option<TypeId>,
     /// Whether a node is an instruction by itself, which leaves the others for vector registers.
     pub is_isolated: &'a dyn Fn(&[Node], &Node) -> bool,
-    /// Whether an assignment takes no room in a part, because the target will not write it.
-    pub is_cleared: &'a dyn Fn(&Root) -> bool,
+    /// Whether the target sets many zeros at once, so that they take no room in a part.
+    pub clears_zeros: bool,
     /// Without it, there are no guards.
     pub branches: Option<Branches>,
     /// Without it, an instruction holds one operation.
@@ -118,8 +118,7 @@ fn cut(
     prepares: bool,
 ) -> Vec<Part> {
     let weight = |&index: &u32| match &statements.list[index as usize] {
-        // Zeros in an array are all set at once.
-        Statement { root: Some(root), .. } if (plan.is_cleared)(&circuit.roots[*root]) => 0,
+        Statement { root: Some(root), .. } if plan.clears_zeros && circuit.roots[*root].is_zero => 0,
         statement => statement.operations.max(1) as usize,
     };
     let total: usize = order.iter().map(weight).sum();

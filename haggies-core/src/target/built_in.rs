@@ -1,7 +1,5 @@
 //! What the four built-in targets have in common.
 
-use rustc_hash::FxHashSet;
-
 use super::lanes::{Classifier, Kind};
 use super::layout::{Arrays, Layout, Member};
 use super::{Field, Render, Target, Written, c, config, native, range, rust};
@@ -60,7 +58,7 @@ impl BuiltIn<'_> {
 
     fn arrays(&self) -> Arrays {
         let mentions_any = |words: &[&str]| words.iter().any(|word| self.template.mentions(word));
-        if mentions_any(&["array.has_zeros", "outputs.have_arrays"]) {
+        if self.template.mentions("outputs.are_cleared") {
             Arrays::Cleared
         } else if mentions_any(&["records", "stages"]) && !mentions_any(&["shape", "array.dimensions", "array.type"]) {
             Arrays::Flattened
@@ -78,7 +76,7 @@ impl BuiltIn<'_> {
         config.dialect = Dialect::Rust;
         let template = Template::parse(TEMPLATE_NAME, rust::link_template().as_bytes())?;
         let scope = self.link_scope(layout, kernel, &names).with("has_columns", self.template.mentions("entries"));
-        Ok(rust::format(render(&template, scope, &config, &names)?.text))
+        Ok(render(&template, scope, &config, &names)?.text)
     }
 }
 
@@ -95,9 +93,6 @@ impl Target for BuiltIn<'_> {
         let (target, is_generic) = (self.language.description(), options.scalar == Scalar::Generic);
         let scalars = Vec::from_iter(["real", "complex"].into_iter().filter_map(|name| config.type_named(name)));
         let classifier = self.has_lanes().then(|| self.classifier(kernel));
-        let arrays = self.interface.outputs.iter().filter(|item| !item.shape.is_empty());
-        let elements = FxHashSet::from_iter(arrays.flat_map(|item| item.names()).map(Some));
-        let clears_arrays = self.arrays() == Arrays::Cleared;
         let plan = Plan {
             part_size: options.part_size.unwrap_or(target.part_size),
             whole_size: options.part_size.unwrap_or(target.whole_size),
@@ -108,7 +103,7 @@ impl Target for BuiltIn<'_> {
             is_isolated: &|nodes, node| {
                 classifier.as_ref().is_some_and(|kinds| kinds.of(nodes, node) != Kind::Arithmetic)
             },
-            is_cleared: &|root| clears_arrays && root.is_zero && elements.contains(&root.target),
+            clears_zeros: self.arrays() == Arrays::Cleared,
             branches: (!is_generic && self.template.mentions("is_guarded")).then_some(target.branches),
             inline: options.backsubst,
             share_numbers: is_generic || options.cse_on_numbers,
@@ -121,10 +116,7 @@ impl Target for BuiltIn<'_> {
         let names = &layout.spelled(self.language);
         let (scope, companion) =
             self.with_native(self.scope(&layout, kernel, names), &layout, (kernel, names), render)?;
-        let mut main = render(&self.template, scope, &kernel.config, names)?;
-        if self.language == Language::Rust && !self.unformatted {
-            main.text = rust::format(main.text);
-        }
+        let main = render(&self.template, scope, &kernel.config, names)?;
         let header = c::header(&main.text).filter(|_| self.language == Language::C).map(Vec::from);
         let bindings = self.with_bindings.then(|| self.bindings(&layout, kernel, render)).transpose()?;
         let field = |Member { item, .. }: &Member| Field {

@@ -14,6 +14,9 @@ use crate::options::Language;
 use crate::program::{Instruction, Part, Program, Target};
 use crate::read::Item;
 
+/// With more scalar outputs that are 0, as in a large Jacobian, the whole record is cleared at once.
+const MAX_ZERO_SCALARS: usize = 64;
+
 /// What a template does with arrays.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Arrays {
@@ -45,6 +48,8 @@ pub(super) struct Layout<'a> {
     pub outputs: Vec<Member>,
     pub names: Cow<'a, Names>,
     pub program: Cow<'a, Program>,
+    /// Whether the template sets all outputs to 0 first.
+    pub clears_all: bool,
 }
 
 impl<'a> Layout<'a> {
@@ -67,6 +72,7 @@ impl<'a> Layout<'a> {
             outputs: interface.outputs.iter().map(output).collect(),
             names: Cow::Borrowed(names),
             program: Cow::Borrowed(program),
+            clears_all: false,
         };
         match arrays {
             Arrays::Cleared => layout.drop_zeros(),
@@ -114,10 +120,14 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Takes out the instructions that set an element of an array to 0.
+    /// Takes out the instructions that give 0 to what the template clears.
     fn drop_zeros(&mut self) {
-        let arrays = self.outputs.iter().filter(|member| !member.item.shape.is_empty());
-        let elements = FxHashSet::from_iter(arrays.flat_map(|member| member.item.names()));
+        let set_to_zero = self.program.instructions.iter().filter(|instruction| instruction.is_zero).count();
+        let scalars = || self.outputs.iter().filter(|member| member.item.shape.is_empty());
+        let unset = scalars().filter(|member| member.item.elements.is_empty()).count();
+        self.clears_all = scalars().count().min(unset + set_to_zero) > MAX_ZERO_SCALARS;
+        let members = self.outputs.iter().filter(|member| self.clears_all || !member.item.shape.is_empty());
+        let elements = FxHashSet::from_iter(members.flat_map(|member| member.item.names()));
         let cleared = |instruction: &Instruction| match instruction.target {
             Target::Name(name) if instruction.is_zero && elements.contains(&name) => Some(name),
             _ => None,
@@ -146,7 +156,7 @@ impl<'a> Layout<'a> {
             let needs_coercion =
                 |name: &NameId| types.get(name).is_some_and(|&ty| config.coercion(ty, member.ty).is_some());
             widened.extend(member.item.names().filter(needs_coercion).map(|name| (name, member.ty)));
-            if member.item.shape.is_empty() && member.item.elements.is_empty() {
+            if member.item.shape.is_empty() && member.item.elements.is_empty() && !self.clears_all {
                 member.item.elements.push((0, member.item.name));
                 set_to_zero(self.program.to_mut(), member.item.name, member.ty);
             }

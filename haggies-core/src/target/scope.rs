@@ -156,6 +156,7 @@ impl BuiltIn<'_> {
             .with("is_split", program.parts.len() > 1)
             .with("variables.count", variables.members.len())
             .with("outputs.count", output.members.len())
+            .with("outputs.are_cleared", layout.clears_all)
             .with("outputs.have_arrays", layout.outputs.iter().any(|member| !member.item.shape.is_empty()))
             .with("point", if has_parameters { "Variables" } else { "Input" })
             .with_list("inputs", view.fields(&input))

@@ -8,6 +8,7 @@ use crate::target::compose::{compose, helper, paragraphs, replace_word, template
 const TEMPLATES: &[(&str, &str)] = templates![
     "assignment.rs.out",
     "batch.rs.out",
+    "batch-functions.rs.out",
     "both-stages.rs.out",
     "columns.rs.out",
     "count.rs.out",
@@ -17,6 +18,7 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "link.rs.out",
     "link-batch.rs.out",
     "link-calls.rs.out",
+    "link-functions.rs.out",
     "link-records.rs.out",
     "module.rs.out",
     "one-lane.rs.out",
@@ -58,9 +60,6 @@ fn source(name: &str) -> String {
         _ if name.starts_with("native") => return crate::target::native::source(name),
         _ => unreachable!("a built-in template includes {name}"),
     };
-    // A module with plain comments would not be laid out.
-    let is_comment = |line: &&str| line.trim_start().starts_with("// ");
-    let text = String::from_iter(text.split_inclusive('\n').filter(|line| !is_comment(line)));
     replace_word(&text, "Real", "[% real %]")
 }
 

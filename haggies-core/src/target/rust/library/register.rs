@@ -9,6 +9,11 @@ pub trait Register: Copy {
     /// Runs `work` as a function of its own, for which the instructions are enabled.
     fn apart<S>(state: &mut S, work: impl FnOnce(&mut S));
 
+    #[inline(always)]
+    fn here<S>(state: &mut S, work: impl FnOnce(&mut S)) {
+        work(state);
+    }
+
     fn splat(value: Real) -> Self;
     fn add(a: Self, b: Self) -> Self;
     fn sub(a: Self, b: Self) -> Self;
