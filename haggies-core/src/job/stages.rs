@@ -29,12 +29,12 @@ pub(super) fn generate(job: &Job, texts: Texts, clock: &mut Clock) -> Result<(Ge
     let Checked { program, warnings, counts } = compile(job, tree, &kernel, &*target, &sources, clock)?;
 
     clock.begin("print");
-    let Written { main, header, bindings, inputs, outputs } =
+    let Written { main, header, companion, bindings, inputs, outputs } =
         render::write(job, &*target, &program, &kernel, &sources)?;
     let generated = Generated {
         text: main.text,
         header,
-        companion: None,
+        companion,
         bindings,
         inputs,
         outputs,
