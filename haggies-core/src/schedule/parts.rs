@@ -121,12 +121,18 @@ fn cut(
         Statement { root: Some(root), .. } if plan.clears_zeros && circuit.roots[*root].is_zero => 0,
         statement => statement.operations.max(1) as usize,
     };
+    // A sine and its cosine stay together.
+    let op = |index: u32| &circuit.nodes[statements.list[index as usize].node.index()].op;
+    let is_pair = |rest: &[u32]| match *rest {
+        [a, b, ..] => op(a).is_call() && op(b).is_call() && op(a).operands() == op(b).operands(),
+        _ => false,
+    };
     let total: usize = order.iter().map(weight).sum();
     let size = if total <= plan.whole_size { total } else { total.div_ceil(total.div_ceil(plan.part_size.max(1))) };
     let (mut parts, mut first, mut filled, mut left) = (Vec::new(), start, 0, total);
     for (position, statement) in order.iter().enumerate() {
         (filled, left) = (filled + weight(statement), left - weight(statement));
-        if filled >= size && left > 0 || position + 1 == order.len() {
+        if filled >= size && left > 0 && !is_pair(&order[position..]) || position + 1 == order.len() {
             parts.push(Part { instructions: first..start + position + 1, prepares });
             (first, filled) = (start + position + 1, 0);
         }
