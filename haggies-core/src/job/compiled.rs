@@ -55,7 +55,7 @@ impl Compiled {
     /// Reads, optimises and checks as for generated Rust. `progress` is as for [`Job::run`].
     pub fn new(job: &Job, progress: &(dyn Fn(Progress) + Sync)) -> Result<Self, Error> {
         let mut job = Job { template: None, with_bindings: false, ..job.clone() };
-        (job.options.emit, job.options.native) = (Some(Language::Rust), false);
+        (job.options.emit, job.options.native, job.options.batch) = (Some(Language::Rust), false, false);
         job.validate()?;
         Width::of(job.options.scalar)?;
         let mut clock = Clock::start("read", progress);
