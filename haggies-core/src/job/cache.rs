@@ -37,7 +37,7 @@ impl Cache {
         let inputs: Vec<_> = job.inputs.iter().map(Source::name).collect();
         // Only a user's template can tell one place from another, so debug and release builds may share the rest.
         let place = job.template.as_ref().map(|_| (render::predefined(job), &job.directory));
-        let identity = hash((options, inputs, job.name(), place, job.with_bindings, job.with_counts, job.unformatted));
+        let identity = hash((options, inputs, job.name(), place, job.with_bindings, job.with_counts));
         let key = hash((env!("CARGO_PKG_VERSION"), env!("HAGGIES_FINGERPRINT"), identity, texts));
         Some(Self { folder: root.join(format!("{identity:016x}")), key })
     }

@@ -65,7 +65,7 @@ pub struct Job {
     pub with_bindings: bool,
     /// Whether to fill in [`Generated::counts`].
     pub with_counts: bool,
-    /// Whether only a compiler will read the text, so that it needs no layout.
+    /// Has no effect, since the templates lay out their text themselves.
     pub unformatted: bool,
 }
 

@@ -72,8 +72,7 @@ pub(super) fn built_in(job: &Job, language: Language, texts: Texts) -> Result<(S
         .derivatives
         .as_ref()
         .map_or(operations_before, |request| statistics::as_written(&request.taken, &kernel.names));
-    let Job { with_bindings, unformatted, .. } = *job;
-    let target = BuiltIn { language, template, interface, name: job.name(), options, with_bindings, unformatted };
+    let target = BuiltIn { language, template, interface, name: job.name(), options, with_bindings: job.with_bindings };
     Ok((Started { sources, kernel, target, operations_before }, tree))
 }
 

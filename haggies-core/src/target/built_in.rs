@@ -24,8 +24,6 @@ pub(crate) struct BuiltIn<'a> {
     pub options: &'a Options,
     /// Whether to write a Rust module that calls the code.
     pub with_bindings: bool,
-    /// Whether only a compiler will read the text.
-    pub unformatted: bool,
 }
 
 impl BuiltIn<'_> {
