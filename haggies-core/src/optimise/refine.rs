@@ -10,40 +10,60 @@ use crate::identities::Reals;
 use crate::parallel;
 use crate::random::combine;
 
-/// Where runs start to cool, in operations.
-const TEMPERATURES: [f64; 2] = [0.16, 0.22];
+/// Where runs start to cool, in operations. Heat does no harm, since only the regions that it improves are kept.
+const TEMPERATURES: [f64; 4] = [0.34, 0.27, 0.3, 0.2];
 
-/// The runs of each round, and the moves of each run. The best of a round starts the next.
-fn rounds(settings: &Settings, operations: usize) -> Vec<(usize, usize)> {
-    let sweeps = (40 + operations / 8).min(200);
-    let work = (sweeps * operations).min(1_200_000 + 6 * operations);
-    let rounds = match settings.level {
-        1 => vec![(1, (40 * operations).min(2_000 + operations))],
-        2 => vec![(1, 2 * work)],
-        _ => vec![(4, 3 * work), (4, 3 * work), (2, 6 * work)],
-    };
-    Vec::from_iter(rounds.into_iter().map(|(runs, work)| (runs, (work as f64 * settings.effort).min(1e15) as usize)))
+/// Each round starts from the best so far.
+struct Plan {
+    rounds: usize,
+    /// Side by side, in each round.
+    runs: usize,
+    /// The moves of each run.
+    work: usize,
+}
+
+impl Plan {
+    fn new(settings: &Settings, operations: usize) -> Self {
+        let sweeps = (40 + operations / 8).min(200);
+        let work = (sweeps * operations).min(1_200_000 + 6 * operations);
+        let (rounds, runs, work) = match settings.level {
+            _ if operations < 2 => (0, 0, 0),
+            1 => (1, 1, (40 * operations).min(2_000 + operations)),
+            // A run needs some dozens of sweeps to cool down.
+            2 => {
+                let rounds = (work / (24 * operations)).clamp(1, 4);
+                (rounds, 1, 2 * work / rounds)
+            }
+            _ => (8, 2, 2 * work),
+        };
+        Self { rounds, runs, work: (work as f64 * settings.effort).min(1e15) as usize }
+    }
 }
 
 impl Optimiser<'_> {
-    /// Improves a circuit without brackets as it stands. It may hold repeated and unneeded nodes.
+    /// Improves a circuit without brackets as it stands.
     pub fn refine(&self, circuit: &Circuit, reals: &Reals, settings: &Settings) -> Option<Circuit> {
         let problem = lower::from_circuit(circuit, &self.rules, &self.parameters);
         let kinds = Kinds::new(&self.rules, &self.prices, [&problem].into_iter());
         let field = field_for([&problem].into_iter(), settings);
         let mut best = start::build(&problem, &kinds, field, None)?.loosened(&problem, reals)?;
         let sizes = [best.operations()];
-        let (rounds, progress) = (rounds(settings, sizes[0]), Progress::new(&sizes, settings.progress));
-        let total: usize = rounds.iter().map(|(runs, work)| runs * work).sum();
-        let report = |work: usize, operations| progress.meter(0).advance(work as f64 / total as f64, operations);
-        for (round, (runs, work)) in (0..).zip(rounds).filter(|_| sizes[0] > 1) {
-            let results = parallel::map(if work < 2_000 { 1 } else { settings.threads }, (0..runs).collect(), |run| {
-                let seed = [round, run as u64].into_iter().fold(settings.seed, combine);
-                let run = Run { work, temperature: TEMPERATURES[run % TEMPERATURES.len()], seed };
-                anneal(best.clone(), run, &report).loosened(&problem, reals)
+        let (Plan { rounds, runs, work }, progress) =
+            (Plan::new(settings, sizes[0]), Progress::new(&sizes, settings.progress));
+        let total = (rounds * runs * work).max(1) as f64;
+        let report = |done: usize, operations| progress.meter(0).advance(done as f64 / total, operations);
+        for round in 0..rounds {
+            let numbers = Vec::from_iter(round * runs..(round + 1) * runs);
+            let results = parallel::map(if work < 2_000 { 1 } else { settings.threads }, numbers, |number| {
+                // A last or only run is a cool one.
+                let temperature = TEMPERATURES[(number + 3 * rounds * runs) % TEMPERATURES.len()];
+                anneal(best.clone(), Run { work, temperature, seed: combine(settings.seed, number as u64) }, &report)
             });
-            best =
-                [best].into_iter().chain(results.into_iter().flatten()).min_by_key(|graph| price(graph, &problem))?;
+            for result in results {
+                let mut parents = [result, best];
+                parents.sort_by_cached_key(|graph| price(graph, &problem));
+                best = parents[0].crossed(&parents[1]).loosened(&problem, reals)?;
+            }
         }
         Some(emit(&best, &problem).pruned())
     }

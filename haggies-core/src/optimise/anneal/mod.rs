@@ -10,7 +10,7 @@ use crate::random::Random;
 /// Annealing frees the first sharing within this many sweeps, and resubstitution would be wasted before.
 const FIRST_SWEEPS: usize = 4;
 
-/// The work of resubstitution for each unit of work in sweeps.
+/// The work of resubstitution for each unit of work in sweeps. A loose graph gains more from sweeps.
 const RESUBSTITUTION: usize = 2;
 const LAST_TEMPERATURE: f64 = 0.1;
 
@@ -39,6 +39,7 @@ pub(super) fn anneal<'a>(graph: Graph<'a>, run: Run, progress: &dyn Fn(usize, us
     let mut annealer =
         Annealer { graph: graph.indexed(), random: Random::new(run.seed), temperature: 0.0, fractions, operations };
     let sweeps = run.work / operations.max(1);
+    let resubstitution = if annealer.graph.is_loose() { 1 } else { RESUBSTITUTION };
     let cold_sweeps = 1 + sweeps / 40;
     let (mut spent, mut resubstituted, mut last_pass) = (0, 0, FIRST_SWEEPS * 3 * operations);
     while spent + cold_sweeps * annealer.operations < run.work && annealer.operations > 0 {
@@ -46,7 +47,7 @@ pub(super) fn anneal<'a>(graph: Graph<'a>, run: Run, progress: &dyn Fn(usize, us
         annealer.temperature = run.temperature + (LAST_TEMPERATURE - run.temperature) * done;
         let mut work = 0;
         let is_due =
-            spent >= FIRST_SWEEPS * annealer.operations && resubstituted <= RESUBSTITUTION * (spent - resubstituted);
+            spent >= FIRST_SWEEPS * annealer.operations && resubstituted <= resubstitution * (spent - resubstituted);
         if is_due && spent + last_pass < run.work {
             annealer.graph = annealer.graph.compact().indexed();
             last_pass = annealer.resubstitute(2 * sweeps);

@@ -44,7 +44,7 @@ impl Graph<'_> {
                 Form::Variable => {
                     let variable = &problem.variables[node.a.0 as usize];
                     let operand = variable.operands().next().map_or(Edge::NONE, |root| copy(self.roots[root.index()]));
-                    let (own, seed) = (Sizes::variable(node.unsigned), combine(operand.0.into(), 5));
+                    let (own, seed) = (Sizes::variable(node.unsigned), combine(graph.value(operand), 5));
                     let (value, sizes) = match &variable.meaning {
                         Meaning::Reciprocal(_) if graph.value(operand) != 0 => {
                             let sizes = own.times(Sizes::constant(NEAR_A_POLE)).over(graph.sizes(operand));
@@ -112,6 +112,16 @@ impl Graph<'_> {
             && wanted.is_operation()
             && node.degree <= wanted.degree
             && self.sizes(Edge::to(id)).within(&self.sizes_of(wanted))
+    }
+
+    /// A node that differs from `wanted` only in its recipe.
+    pub(super) fn twin(&self, wanted: &Node) -> Edge {
+        let sizes = self.sizes_of(wanted);
+        self.find_where(wanted.value, |id, node| {
+            let own = self.sizes(Edge::to(id));
+            let is_alike = node.unsigned == wanted.unsigned || (own.within(&sizes) && sizes.within(&own));
+            node.kind == wanted.kind && node.is_operation() == wanted.is_operation() && is_alike
+        })
     }
 
     /// Whether the node with this id may take `recipe`, which has its value.

@@ -6,6 +6,7 @@
 //! Build scripts run this unoptimised, so the hot paths index boxed slices and avoid iterators and `Option`s.
 
 mod constant;
+mod cross;
 mod long;
 mod loose;
 mod rewrite;
