@@ -35,7 +35,7 @@ SIZES = [
 ]
 SIZES += [1.875, 2, 2 + 2.0**-20, 2.625, 3.25, 5, 8.5, 20.75, 26.25, 27, 33.5, 87.75, 170.25, 709.5, 800.5, 1000]
 SIZES += [2.0**20 + 0.25, 2.0**40, 2.0**100, 2.0**600, 2.0**-600]
-REALS = [0.0, -0.0, *SIZES, *(-size for size in SIZES)]
+REALS = [math.inf, -math.inf, math.nan, 0.0, -0.0, *SIZES, *(-size for size in SIZES)]
 PARTS = [(0, 0), (0.5, 0), (1, 0), (1.25, 0), (3, 0), (0, 0.5), (0, 1), (0, 3), (0.25, 0.125), (0.625, 0.75), (1.5, 1)]
 PARTS += [(1, 2.0**-30), (3, 2.0**-60), (2.0**-60, 3), (2.0**-70, 2.0**-72), (30, 2), (2, 30), (400, 1), (1, 400)]
 PARTS += [(710, 0.75), (2.0**30, 1), (2.0**70, 2.0**69), (2.0**600, 2.0**599), (2.0**-600, 2.0**-601)]
@@ -90,7 +90,14 @@ def expected(text, x, is_complex):
     return value if is_complex else mp.nan if abs(mp.im(value)) > 1e-40 * abs(value) else mp.re(value)
 
 
+# Where the argument is not finite, mpmath is no judge, and the targets must agree with the first.
+FIRST_FOUND = {}
+
+
 def is_right(text, x, found, scalar):
+    if not mp.isfinite(x):
+        first = FIRST_FOUND.setdefault((text, repr(x)), found)
+        return mp.isnan(found) if mp.isnan(first) else found == first or abs(found - first) < 1e-6
     bits, exponent_bits = FORMATS[scalar]
     is_complex, top = isinstance(x, complex), 2 ** (exponent_bits - 1)
     value = expected(text, x, is_complex)
@@ -111,6 +118,8 @@ def is_right(text, x, found, scalar):
 def encoded(x, scalar):
     bits, exponent_bits = FORMATS[scalar]
     fraction, exponent = math.frexp(abs(x))
+    if not math.isfinite(x):
+        fraction, exponent = 0.75 if math.isnan(x) else 0.5, 2 ** (exponent_bits - 1) + 1
     size = x and ((exponent + 2 ** (exponent_bits - 1) - 3) << bits - 1) + int(math.ldexp(fraction, bits))
     sign = (math.copysign(1, x) < 0) << bits + exponent_bits - 1
     return (sign + int(size)).to_bytes((bits + exponent_bits) // 8, sys.byteorder)
@@ -176,7 +185,11 @@ def faults(haggies, language, scalar):
     subprocess.run([haggies, *flags.split()], check=True)
 
     def fits(x):
-        return scalar != "f32" or all(part == 0 or 2.0**-120 < abs(part) < 2.0**120 for part in (x.real, x.imag))
+        return (
+            scalar != "f32"
+            or not mp.isfinite(x)
+            or all(part == 0 or 2.0**-120 < abs(part) < 2.0**120 for part in (x.real, x.imag))
+        )
 
     reals, complexes = [float(x) for x in REALS if fits(x)], [z for z in COMPLEXES if fits(z)]
     points = [(reals[index % len(reals)], z) for index, z in enumerate(complexes)]
@@ -197,8 +210,9 @@ def faults(haggies, language, scalar):
     for point, result in zip(points, results, strict=True):
         for (text, is_complex), found in zip(outputs, result, strict=True):
             if not is_right(text, point[is_complex], mp.mpmathify(found), scalar):
-                value = expected(text, point[is_complex], is_complex)
-                yield f"{text} at {point[is_complex]} is {mp.nstr(found, 36)}, not {mp.nstr(value, 36)}"
+                x = point[is_complex]
+                value = expected(text, x, is_complex) if mp.isfinite(x) else FIRST_FOUND[text, repr(x)]
+                yield f"{text} at {x} is {mp.nstr(found, 36)}, not {mp.nstr(value, 36)}"
 
 
 if __name__ == "__main__":

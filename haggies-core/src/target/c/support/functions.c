@@ -40,6 +40,7 @@ static inline real_t SUFFIXED(haggies_cbrt)(wide_t x)
 /* zeta(k) for k from 2. */
 static inline wide_t SUFFIXED(haggies_zeta_at)(int k)
 {
+    /* clang-format off */
     static const wide_t values[62] = {
         WIDE(1.64493406684822643647241516664602519), WIDE(1.20205690315959428539973816151144999),
         WIDE(1.08232323371113819151600369654116790), WIDE(1.03692775514336992633136548645703417),
@@ -73,6 +74,7 @@ static inline wide_t SUFFIXED(haggies_zeta_at)(int k)
         WIDE(1.00000000000000000086736173801199337), WIDE(1.00000000000000000043368086900206505),
         WIDE(1.00000000000000000021684043449972198), WIDE(1.00000000000000000010842021724942414),
     };
+    /* clang-format on */
     return k < 64 ? values[k - 2] : 1;
 }
 
@@ -163,7 +165,7 @@ static inline real_t SUFFIXED(haggies_zeta)(wide_t s)
     if (sine == 0) return 0;
     power = WIDE(pow)(pi, WIDE(fmax)(s / 2, SUFFIXED(haggies_digits)() > 16 ? -2000 : -150));
     return sine * SUFFIXED(haggies_eta)(1 - s) / (-WIDE(expm1)(s * log_two) * pi * WIDE(sqrt)(pi)) *
-           (power * WIDE(tgamma)(0.5 - s / 2)) * (power * WIDE(tgamma)(1 - s / 2));
+        (power * WIDE(tgamma)(0.5 - s / 2)) * (power * WIDE(tgamma)(1 - s / 2));
 }
 
 #include <complex.h>
@@ -321,7 +323,27 @@ static inline complex_t SUFFIXED(haggies_cpolylog)(wide_t real_order, wide_compl
     return sum - power;
 }
 
+/* The series in u = -log(1 - x), for x from -1 to 1/2. */
+static inline wide_t SUFFIXED(haggies_dilog_series)(wide_t u)
+{
+    const wide_t pi = SUFFIXED(haggies_pi)(), ratio = -u * u * (1 / (4 * pi * pi));
+    wide_t sum = 0;
+    int k;
+    for (k = SUFFIXED(haggies_digits)(); k > 0; k -= 2) {
+        sum = ratio * (sum + 2 * SUFFIXED(haggies_zeta_at)(k) / (k + 1));
+    }
+    return u - u * (u / 4 + sum);
+}
+
 static inline real_t SUFFIXED(haggies_polylog)(wide_t order, wide_t x)
 {
-    return x > 1 ? NAN : (real_t)SUFFIXED(haggies_cpolylog)(order, x);
+    const wide_t at_one = SUFFIXED(haggies_zeta_at)(2);
+    wide_t logarithm;
+    if (x > 1) return NAN;
+    if (isinf(x)) return x;
+    if (order != 2 || x == 1) return (real_t)SUFFIXED(haggies_cpolylog)(order, x);
+    if (x >= -1 && x < 0.5) return SUFFIXED(haggies_dilog_series)(-WIDE(log1p)(-x));
+    logarithm = WIDE(log)(WIDE(fabs)(x));
+    if (x > 0) return at_one - logarithm * WIDE(log)(1 - x) - SUFFIXED(haggies_dilog_series)(-logarithm);
+    return -at_one - logarithm * logarithm / 2 - SUFFIXED(haggies_dilog_series)(-WIDE(log1p)(-1 / x));
 }

@@ -20,7 +20,7 @@ const REAL: Patterns = &[
     ("pow", "%s**%s"),
     ("conj re", "(#)"),
     ("im", "0*(#)"),
-    ("arg", "merge(acos(-1.0_rk), 0.0_rk, %2$s < 0)"),
+    ("arg", "atan2(0.0_rk, %2$s + 0)"),
     ("fma", "(%2$s*%3$s + %4$s)"),
     ("divide", ""),
     ("*", "~(#)"),

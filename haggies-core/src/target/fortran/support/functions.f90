@@ -119,6 +119,7 @@ contains
   pure recursive real(haggies_wk) function haggies_zeta_at(k)
     integer, value :: k
     integer, parameter :: wk = haggies_wk
+    !&<
     real(wk), parameter :: values(2:64) = [ &
       1.64493406684822643647241516664602519_wk, 1.20205690315959428539973816151144999_wk, &
       1.08232323371113819151600369654116790_wk, 1.03692775514336992633136548645703417_wk, &
@@ -152,6 +153,7 @@ contains
       1.00000000000000000086736173801199337_wk, 1.00000000000000000043368086900206505_wk, &
       1.00000000000000000021684043449972198_wk, 1.00000000000000000010842021724942414_wk, &
       1.0_wk]
+    !&>
     haggies_zeta_at = values(min(k, 64))
   end function
 
@@ -452,9 +454,34 @@ contains
     haggies_cpolylog = cmplx(total, kind=ck)
   end function
 
-  pure recursive real(rk) function haggies_polylog(order, x)
-    real(rk), value :: order, x
-    haggies_polylog = merge(haggies_nan(), real(haggies_cpolylog(order, cmplx(x, kind=ck))), x > 1)
+  ! The series in u = -log(1 - x), for x from -1 to 1/2.
+  pure recursive real(haggies_wk) function haggies_dilog_series(u) result(total)
+    real(haggies_wk), value :: u
+    integer :: k
+    total = 0
+    do k = haggies_digits, 2, -2
+      total = -u*u*(1/(2*haggies_pi)**2)*(total + 2*haggies_zeta_at(k)/(k + 1))
+    end do
+    total = u - u*(u/4 + total)
+  end function
+
+  pure recursive real(rk) function haggies_polylog(order, argument) result(y)
+    real(rk), value :: order, argument
+    real(haggies_wk) :: x
+    x = argument
+    if (x > 1) then
+      y = haggies_nan()
+    else if (x <= -haggies_inf()) then
+      y = argument
+    else if (abs(order - 2) > 0 .or. x >= 1) then
+      y = real(haggies_cpolylog(order, cmplx(x, kind=ck)))
+    else if (x >= 0.5) then
+      y = real(haggies_zeta_at(2) - log(x)*log(1 - x) - haggies_dilog_series(-log(x)), rk)
+    else if (x >= -1) then
+      y = real(haggies_dilog_series(-haggies_wide_log1p(-x)), rk)
+    else
+      y = real(-haggies_zeta_at(2) - log(-x)**2/2 - haggies_dilog_series(-haggies_wide_log1p(-1/x)), rk)
+    end if
   end function
 
   ! This name and the next five are those of printed configurations.

@@ -408,4 +408,27 @@ def _complex_polylog(real_order: float, z: complex) -> complex:
     return total - power
 
 
-_polylog = _elementwise("", lambda n, x: _math.nan if x > 1 else _complex_polylog(n, x + 0j).real, _complex_polylog)
+def _dilog_series(u: float) -> float:
+    """The series in u = -log(1 - x), for x from -1 to 1/2."""
+    total, ratio = 0.0, -((u / _math.tau) ** 2)
+    for k in (16, 14, 12, 10, 8, 6, 4, 2):
+        total = ratio * (total + 2 * _zeta_at(k) / (k + 1))
+    return u - u * (u / 4 + total)
+
+
+def _real_polylog(order: float, x: float) -> float:
+    if x > 1:
+        return _math.nan
+    if x == -_math.inf:
+        return x
+    if order != 2 or x == 1:
+        return _complex_polylog(order, x + 0j).real
+    if -1 <= x < 0.5:
+        return _dilog_series(-_math.log1p(-x))
+    log = _math.log(_math.fabs(x))
+    if x > 0:
+        return _zeta_at(2) - log * _math.log(1 - x) - _dilog_series(-log)
+    return -_zeta_at(2) - log * log / 2 - _dilog_series(-_math.log1p(-1 / x))
+
+
+_polylog = _elementwise("", _real_polylog, _complex_polylog)

@@ -592,8 +592,23 @@ fn haggies_wide_polylog(order: i32, z: HaggiesPair) -> HaggiesPair {
     sum.plus(power.scaled(-1.0))
 }
 
+/// The series in u = -log(1 - x), for x from -1 to 1/2.
+fn haggies_dilog_series(u: f64) -> f64 {
+    let ratio = -u * u * (1.0 / (::core::f64::consts::TAU * ::core::f64::consts::TAU));
+    let sum = (1..9).rev().fold(0.0, |sum, j| ratio * (sum + 2.0 * haggies_zeta_at(2 * j) / f64::from(2 * j + 1)));
+    u - u * (0.25 * u + sum)
+}
+
 fn haggies_polylog(order: Real, x: Real) -> Real {
-    if x > 1.0 { Real::NAN } else { haggies_wide_polylog(order as i32, HaggiesPair(f64::from(x), 0.0)).0 as Real }
+    let value = match f64::from(x) {
+        x if x > 1.0 => f64::NAN,
+        f64::NEG_INFINITY => f64::NEG_INFINITY,
+        x if order != 2.0 || x == 1.0 => haggies_wide_polylog(order as i32, HaggiesPair(x, 0.0)).0,
+        x @ 0.5.. => haggies_zeta_at(2) - f64::ln(x) * f64::ln(1.0 - x) - haggies_dilog_series(-f64::ln(x)),
+        x @ -1.0.. => haggies_dilog_series(-f64::ln_1p(-x)),
+        x => -haggies_zeta_at(2) - 0.5 * f64::ln(-x) * f64::ln(-x) - haggies_dilog_series(-f64::ln_1p(-1.0 / x)),
+    };
+    value as Real
 }
 
 fn haggies_cpolylog(order: Real, z: Complex) -> Complex {
