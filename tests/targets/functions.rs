@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, LN_2, PI};
 
-use crate::common::Folder;
+use crate::common::{Folder, HAGGIES, Outcome, REPOSITORY, require, require_python};
 use crate::driver::{Case, Language, check, in_every_language};
 
 in_every_language!(functions_and_names_are_right);
@@ -82,4 +82,55 @@ fn options_that_name_nothing_are_errors() {
         let message = folder.haggies(&format!("--emit {arguments}")).failure();
         assert!(message.contains(expected), "{message}");
     }
+}
+
+#[test]
+fn every_function_agrees_with_mpmath_in_every_target() {
+    if !(require("python3") && require_python("mpmath") && require_python("numpy")) {
+        return;
+    }
+    let targets = [
+        ("gcc", "c:f64 c:f32 c:f128"),
+        ("gfortran", "fortran:f64 fortran:f32 fortran:f128"),
+        ("rustc", "rust:f64 rust:f32"),
+        ("python3", "python:f64 numpy:f64"),
+    ];
+    let targets = targets.iter().filter(|(compiler, _)| require(compiler)).flat_map(|(_, list)| list.split(' '));
+    let (folder, script) = (Folder::new(), format!("{REPOSITORY}/tests/targets/grid.py"));
+    let faults = Outcome::of(folder.command("python3").args(["-B", "-W", "error", &script, HAGGIES]).args(targets));
+    assert_eq!(faults.success(), "");
+}
+
+#[test]
+fn a_series_has_one_coefficient_for_each_monomial() {
+    let constants = ["1", "pi^2", "log(2)", "EulerGamma*log(3)", "zeta(3)"];
+    let coefficient = |order: usize| {
+        let term = |index: usize| format!("{}*{}*L^{}", 7 + 3 * index * order, constants[index % 5], index / 5);
+        format!("({})/{}*x^{order}", Vec::from_iter((0..15).map(term)).join(" + "), 11 + 2 * order)
+    };
+    let series = Vec::from_iter((1..=6).map(coefficient)).join(" + ");
+    let folder = Folder::with(&[("k.txt", &format!("y = {series};"))]);
+    let outcome = folder.haggies("--emit c --stats k.txt");
+    let after = outcome.stderr.lines().find_map(|line| line.strip_prefix("operations after")).unwrap();
+    // Horner's rule for 18 coefficients, and one more product since the series starts with x.
+    assert_eq!(after.trim(), "35", "{}", outcome.stdout);
+}
+
+const WITHOUT_STD: &str = r#"#![no_std]
+#![forbid(unsafe_code)]
+include!("k0.rs");
+include!("k1.rs");
+"#;
+
+#[test]
+fn functions_need_no_unsafe_code_and_with_libm_no_standard_library() {
+    let text = all_real_functions().text + "g = zeta(x) + polygamma(2, x) + polylog(3, x); h = asin(z)/tan(z)^z;";
+    let folder = Folder::with(&[("k.txt", &text), ("lib.rs", WITHOUT_STD)]);
+    folder.haggies("--emit rust --libm --complex z --name k0 -o k0.rs k.txt").success();
+    folder.haggies("--emit rust --libm --complex z --name k1 --scalar f32 -o k1.rs k.txt").success();
+    let manifest = "[package]\nname = \"without_std\"\nedition = \"2021\"\n[lib]\npath = \"lib.rs\"\n[dependencies]\n\
+                    libm = \"0.2\"\nnum-complex = { version = \"0.4\", default-features = false }\n";
+    folder.write("Cargo.toml", manifest);
+    let outcome = folder.run("cargo", "check --quiet");
+    assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
 }

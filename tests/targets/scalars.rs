@@ -111,3 +111,52 @@ fn a_constant_out_of_range_is_shown_at_the_value_that_needs_it() {
     assert!(outcome.stderr.starts_with("warning: small.txt:2: the constant 1/1000"), "{}", outcome.stderr);
     assert_eq!(folder.haggies("--emit c large.txt small.txt").stderr, "");
 }
+
+const QUADRUPLE_C: &str = r#"
+#include "k.h"
+#include <stdio.h>
+#include <stdlib.h>
+#include <complex.h>
+int main(void) {
+    struct k_input input = {.x = 0.5, .z = 2 - I};
+    struct k_output output;
+    char text[2][60];
+    k_eval(&input, &output);
+    strfromf128(text[0], 60, "%.31f", output.a);
+    strfromf128(text[1], 60, "%.31f", cimagf128(output.b));
+    printf("%s %s\n", text[0], text[1]);
+}
+"#;
+
+const QUADRUPLE_FORTRAN: &str = "program main
+use k
+type(k_output) :: output
+call k_eval(k_input(x=0.5, z=(2, -1)), output)
+print '(f0.31, 1x, f0.31)', output%a, aimag(output%b)
+end program
+";
+
+#[test]
+fn quadruple_precision_has_constants_and_functions_to_match() {
+    let text = "a = pi*x + x^2/3 + 0.1*exp(x) + zeta(3); b = (1 + I*sqrt(2))*log(z) + x/z + 2*I;";
+    let folder = Folder::with(&[("k.txt", text), ("main.c", QUADRUPLE_C), ("main.f90", QUADRUPLE_FORTRAN)]);
+    for (flags, compiler, files) in [
+        ("c -o k.c --scalar f128 --complex z", "gcc", "main.c k.c -lm"),
+        ("c -o k.c --scalar complex128 --real x --batch --fma -O0", "gcc", "main.c k.c -lm"),
+        ("fortran -o k.f90 --scalar complex128 --real x --batch", "gfortran", "k.f90 main.f90"),
+    ] {
+        if require(compiler) {
+            folder.haggies(&format!("--emit {flags} k.txt")).success();
+            // From mpmath.
+            assert_eq!(
+                folder.compile_and_run(compiler, files),
+                "3.0210586903578370526492582652660 2.7743968527800671325420252122183\n",
+                "{flags}"
+            );
+        }
+    }
+    for language in ["rust", "python"] {
+        let message = folder.haggies(&format!("--emit {language} --scalar f128 k.txt")).failure();
+        assert!(message.contains("C and Fortran"), "{message}");
+    }
+}

@@ -279,6 +279,8 @@ impl<'a> Expressions<'a> {
                     let name = built_in(text, all.len())?;
                     is_complex = has_complex_result(name, &all)?;
                     is_awkward |= matches!(name, "_zeta" | "_polylog" | "_polygamma");
+                    // Fortran refuses the angle of the origin.
+                    is_awkward |= matches!(name, "_atan2" | "_arg");
                     is_irrational = true;
                     Operation::Call(name)
                 }
