@@ -77,6 +77,12 @@ impl Job {
         let texts = Texts::read(&job)?;
         let mut reference = job.clone();
         (reference.options.level, reference.options.expand, reference.options.fma) = (0, None, false);
+        // In the widest scalar no literal is refused, and the operations are the same. A configuration fixes the target.
+        if job.config.is_none() {
+            let scalar = if job.options.scalar.is_complex() { Scalar::Complex128 } else { Scalar::F128 };
+            (reference.options.scalar, reference.options.emit) = (scalar, Some(Language::C));
+            (reference.options.native, reference.options.libm) = (false, false);
+        }
         let copy = |text: &Text| Text { name: text.name.clone(), bytes: text.bytes.clone() };
         let copies = Texts {
             inputs: texts.inputs.iter().map(copy).collect(),

@@ -10,7 +10,7 @@ use crate::error::{Diagnostic, Error};
 use crate::kernel::Kernel;
 use crate::number::Number;
 use crate::read::Item;
-use crate::source::{Fault, Sources};
+use crate::source::{Fault, Sources, is_blank};
 
 const SEPARATORS: [char; 5] = [' ', '|', '\t', ';', ','];
 const MOST_NAMES: usize = 10;
@@ -159,16 +159,10 @@ impl<'a> Inputs<'a> {
     /// The header is the first line that names the most inputs. What is above it is a title.
     fn table(&self, whole: &Cell) -> Result<(Vec<Point>, Vec<String>), Fault> {
         let mut lines = whole.lines();
-        lines.retain(|line| {
-            !line
-                .text
-                .trim_matches(|character: char| character.is_whitespace() || ",;|\"\u{1a}".contains(character))
-                .is_empty()
-        });
-        let uncommented = |line: &'_ Cell<'_>| line.text.len() - line.text.trim_start_matches(['#', '%']).len();
+        lines.retain(|line| line.text.chars().any(|character| !is_blank(character) && !",;|\"".contains(character)));
         let (mut best, mut most) = (None, 0);
         for (index, line) in lines.iter().enumerate() {
-            let line = Cell { text: &line.text[uncommented(line)..], start: line.start + uncommented(line) };
+            let line = line.comment().unwrap_or_else(|| line.clone());
             let named = |cells: &[Cell]| cells.iter().filter(|cell| self.position(cell.text).is_some()).count();
             let splits = SEPARATORS.iter().map(|&separator| (separator, line.split(separator)));
             if let Some((separator, cells)) =
@@ -197,7 +191,7 @@ impl<'a> Inputs<'a> {
         }
         // A lone column has no separator, so a comma in it can only belong to a number.
         let separator = if header.len() == 1 { '|' } else { separator };
-        let rows = lines[index + 1..].iter().filter(|row| uncommented(row) == 0 || row.text.starts_with("#N/A"));
+        let rows = lines[index + 1..].iter().filter(|row| row.comment().is_none());
         let rows = Vec::from_iter(rows.map(|row| row.split(separator)));
         if rows.is_empty() {
             return Err(Fault::new(line.bytes(), "there are no points after this header"));
@@ -213,7 +207,8 @@ impl<'a> Inputs<'a> {
         if let Some(cell) = cells().find(|cell| cell.text.contains(',')) {
             let is_decimal =
                 separator == ';' || cells().any(|cell| cell.text.contains(',') && !may_be_grouped(cell.text));
-            if !is_decimal || cells().any(|cell| cell.text.contains('.')) {
+            let is_mixed = cells().any(|cell| cell.text.contains('.'));
+            if !is_decimal || (is_mixed && cells().any(|cell| may_be_grouped(&cell.text.replace('.', ",")))) {
                 let fault =
                     Fault::new(cell.bytes(), format!("the comma in `{}` may mark decimals or thousands", cell.text));
                 return Err(

@@ -50,6 +50,14 @@ impl<'a> Cell<'a> {
         cells
     }
 
+    /// The rest of a line that starts as a comment does. A spreadsheet's `#DIV/0!` or `#N/A` is none.
+    pub fn comment(&self) -> Option<Self> {
+        let rest = self.text.strip_prefix(['#', '%'])?;
+        let word = rest.split([',', ';', '\t', '|']).next().unwrap_or_default();
+        let is_error = word.ends_with(['!', '?']) || word.starts_with('#') || matches!(word, "N/A" | "NV");
+        (!is_error || word.contains(' ')).then_some(Self { text: rest, start: self.start + 1 })
+    }
+
     /// Its lines as they are. A quoted cell may go over several.
     pub fn lines(&self) -> Vec<Self> {
         let (mut lines, mut start, mut is_quoted, mut previous) = (Vec::new(), 0, false, '\n');
@@ -71,7 +79,9 @@ impl<'a> Cell<'a> {
 /// The real and imaginary part of `-1.5e3`, `2/3`, `1+2i` or `2*I`.
 pub(super) fn complex(text: &str) -> Option<[Number; 2]> {
     let text = text.replace('\u{2212}', "-");
-    let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&text);
+    // Python brackets a complex number. An accountant brackets a negative one, which is refused.
+    let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let text = bracketed.filter(|inner| inner.ends_with('j')).unwrap_or(&text);
     let Some(rest) = text.strip_suffix(['i', 'j', 'I']) else { return Some([real(text)?, Number::ZERO]) };
     let rest = rest.strip_suffix('*').unwrap_or(rest);
     let is_between = |&(at, _): &(usize, &str)| at > 0 && !rest[..at].ends_with(['e', 'E', 'd', 'D']);
@@ -116,7 +126,7 @@ mod tests {
         ] {
             assert_eq!(read(text).as_deref(), Some(parts), "{text}");
         }
-        for text in ["", ".", "1/0", "1_000", "1 000", "nan", "pi", "1e99999999", "--1", "1+2", "1,5", "é-i"] {
+        for text in ["", ".", "1/0", "1_000", "1 000", "nan", "pi", "1e99999999", "--1", "1+2", "1,5", "é-i", "(7)"] {
             assert_eq!(read(text), None, "{text}");
         }
     }
