@@ -160,3 +160,10 @@ fn quadruple_precision_has_constants_and_functions_to_match() {
         assert!(message.contains("C and Fortran"), "{message}");
     }
 }
+
+#[test]
+fn a_folded_constant_keeps_the_type_of_its_expression() {
+    let folder = Folder::with(&[("k.txt", "a = sqrt(4); b = 2; c = sqrt(b); d = I*I; e = c;")]);
+    let header = folder.haggies("--emit c --scalar complex64 k.txt").success();
+    assert!(header.contains("double a;\n    k_complex b;\n    double c;\n    k_complex d;\n    double e;"), "{header}");
+}

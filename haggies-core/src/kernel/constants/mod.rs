@@ -6,7 +6,7 @@ mod collect;
 mod expressions;
 mod write;
 
-use self::expressions::{Expressions, Head};
+use self::expressions::Expressions;
 use crate::config::{Config, TypeId};
 use crate::error::Error;
 use crate::names::Names;
@@ -54,16 +54,10 @@ pub(super) fn fold(
             constant = expressions[root]
                 .constant
                 .filter(|_| config.declared(expressions.names.text(statement.target)).is_none());
-            // A left side whose value is a plain number has the type of the inputs.
-            if let Some(constant) =
-                constant.as_mut().filter(|constant| options.scalar.is_complex() && !constant.is_complex)
-            {
-                match concern {
-                    Concern::Calls => {
-                        folded.push(Node::Call { name: expressions.keep, arguments: 1 }, statement.span.start)
-                    }
-                    _ => constant.is_complex = matches!(expressions[root].head, Head::Literal(_)),
-                }
+            // It stays real, whereas a left side whose value is a plain number has the type of the inputs.
+            let is_real = constant.is_some_and(|constant| !constant.is_complex);
+            if concern == Concern::Calls && is_real && options.scalar.is_complex() {
+                folded.push(Node::Call { name: expressions.keep, arguments: 1 }, statement.span.start);
             }
             faults.extend(
                 expressions

@@ -101,7 +101,9 @@ fn haggies_large_erfc(x: f64) -> f64 {
     let t = (x - 4.0) / (x + 4.0);
     let fit = FIT.iter().fold(0.0, |sum, coefficient| sum * t + coefficient);
     let short = f64::from(x as f32);
-    fit / (x + 0.5) * f64::exp((short - x) * (short + x)) * f64::exp(-short * short)
+    let rest = (short - x) * (short + x);
+    let value = fit / (x + 0.5);
+    (value + value * rest * (1.0 + rest * (0.5 + rest / 6.0))) * f64::exp(-short * short)
 }
 
 fn haggies_erf(x: Real) -> Real {
