@@ -13,7 +13,8 @@ mp.mp.dps = 80
 
 REALS = ["0.3", "-1.4", "2.5", "-10.000000001", "1e-20", "17.5"]
 COMPLEXES = ["0.3+2j", "-1.4-1e-20j", "2.5+0j", "-3+0j", "0-3j", "0.6+0.8j"]
-USUAL = "sqrt exp sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh log log10 arg conj".split()
+CIRCULAR = ["sin", "cos", "tan", "asin", "acos", "atan"]
+USUAL = ["sqrt", "exp", "log", "log10", "arg", "conj", *CIRCULAR, *(name + "h" for name in CIRCULAR)]
 OF_COMPLEX = {
     **{f"{name}(z)": getattr(mp, name) for name in USUAL},
     **{f"polylog({order}, z)": functools.partial(mp.polylog, order) for order in (1, 2, 5)},
@@ -22,7 +23,10 @@ OF_COMPLEX = {
     "z^z": lambda z: z**z,
 }
 OF_REAL = {
-    **{f"{name}(x)": getattr(mp, name) for name in "expm1 erf erfc gamma digamma zeta sign floor ceil".split()},
+    **{
+        f"{name}(x)": getattr(mp, name)
+        for name in ["expm1", "erf", "erfc", "gamma", "digamma", "zeta", "sign", "floor", "ceil"]
+    },
     "log1p(x^2)": lambda x: mp.log1p(x**2),
     "cbrt(x)": lambda x: mp.sign(x) * mp.cbrt(abs(x)),
     "lgamma(x)": lambda x: mp.loggamma(x).real,

@@ -8,6 +8,7 @@ It runs in an empty folder, and prints what is wrong.
 import ctypes
 import functools
 import math
+import runpy
 import subprocess
 import sys
 
@@ -47,7 +48,8 @@ def near_origin(function, limit=1001):
     return lambda x: function(x) if x.real > -limit else None
 
 
-USUAL = "sqrt exp sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh log log10 arg".split()
+CIRCULAR = ["sin", "cos", "tan", "asin", "acos", "atan"]
+USUAL = ["sqrt", "exp", "log", "log10", "arg", *CIRCULAR, *(name + "h" for name in CIRCULAR)]
 BOTH = {f"{name}(x)": getattr(mp, name) for name in USUAL} | {
     "log2(x)": lambda x: mp.log(x, 2),
     "abs(x)": abs,
@@ -56,7 +58,7 @@ BOTH = {f"{name}(x)": getattr(mp, name) for name in USUAL} | {
     **{f"polylog({n}, x)": functools.partial(mp.polylog, n) for n in (1, 2, 3, 6)},
 }
 OF_REAL = BOTH | {
-    **{f"{name}(x)": getattr(mp, name) for name in "expm1 log1p sign floor ceil erf gamma".split()},
+    **{f"{name}(x)": getattr(mp, name) for name in ["expm1", "log1p", "sign", "floor", "ceil", "erf", "gamma"]},
     "erfc(x)": lambda x: mp.erfc(min(max(x, -200), 200)),
     "cbrt(x)": lambda x: mp.sign(x) * mp.cbrt(abs(x)),
     "lgamma(x)": lambda x: mp.loggamma(x).real,
@@ -195,9 +197,7 @@ def faults(haggies, language, scalar):
     points = [(reals[index % len(reals)], z) for index, z in enumerate(complexes)]
     assert len(points) >= len(reals)
     if emit == "python":
-        module = {}
-        with open("k.py") as file:
-            exec(file.read(), module)
+        module = runpy.run_path("k.py")
         if language == "numpy":
             xs, zs = map(np.array, zip(*points))
             with np.errstate(all="ignore"):
