@@ -102,6 +102,14 @@ fn every_function_agrees_with_mpmath_in_every_target() {
 }
 
 #[test]
+fn folding_keeps_the_values_of_random_assignments() {
+    if require("python3") && require_python("mpmath") {
+        let (folder, script) = (Folder::new(), format!("{REPOSITORY}/tests/targets/folding.py"));
+        assert_eq!(Outcome::of(folder.command("python3").args([&script, HAGGIES, "1"])).success(), "");
+    }
+}
+
+#[test]
 fn a_series_has_one_coefficient_for_each_monomial() {
     let constants = ["1", "pi^2", "log(2)", "EulerGamma*log(3)", "zeta(3)"];
     let coefficient = |order: usize| {
