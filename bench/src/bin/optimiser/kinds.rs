@@ -64,7 +64,10 @@ pub fn compare(bench: &Bench) -> Result<()> {
 
 fn haggies(bench: &Bench, formula: &Formula, level: u8) -> Result<(u64, f64)> {
     let jacobian = if formula.jacobian.is_empty() { "" } else { "--jacobian" };
-    let flags = format!("-O{level} --emit c -t sides.out --outputs y* {jacobian} {}", formula.jacobian.join(","));
+    let left_sides = formula.text.lines().filter_map(|line| Some(line.split_once(" =")?.0));
+    let outputs = Vec::from_iter(left_sides.filter(|name| name.starts_with('y'))).join(",");
+    let flags =
+        format!("-O{level} --emit c -t sides.out --outputs {outputs} {jacobian} {}", formula.jacobian.join(","));
     let (seconds, _) = bench.repeated(&format!("./haggies {flags} -o output.txt formula.txt"))?;
     Ok((cost::of_c(&fs::read_to_string(bench.folder().join("output.txt"))?), seconds))
 }
