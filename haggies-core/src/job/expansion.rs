@@ -1,6 +1,7 @@
 //! Finds out whether `--expand` would gain so much that the user should know.
 
 use super::search::{Collected, Search};
+use crate::circuit::Circuit;
 use crate::kernel::Kernel;
 use crate::options::Options;
 use crate::read::{Node, Tree};
@@ -9,10 +10,14 @@ use crate::terms::{self, Terms};
 
 /// In percent.
 const LEAST_GAIN: i64 = 20;
+/// Fewer saved operations than this are not worth a warning.
+const LEAST_SAVING: usize = 5;
+/// With so few terms a second search takes no time, so they need not be fewer than the input's.
+const TINY: usize = 40;
 /// With more terms than this, there is no time for a second search.
 const LONGEST: usize = 200_000;
 
-/// The input multiplied out, if that is shorter.
+/// The input multiplied out, if that is short.
 pub(super) struct Expansion(Option<Collected>);
 
 fn count(terms: &Terms) -> usize {
@@ -37,18 +42,20 @@ impl Expansion {
         limits.terms = limits.terms.min(2 * count(own) as u64 + 500);
         let settings = terms::Settings { expand: true, outputs: kernel.outputs.as_deref(), limits: &limits };
         let expanded = terms::only_expanded(&tree, &kernel.config, &kernel.names, sources, &settings);
-        let is_shorter = |(terms, _): &(Terms, _)| 100 * count(terms) <= 85 * count(own);
+        let is_shorter = |(terms, _): &(Terms, _)| count(terms) <= TINY || 100 * count(terms) <= 85 * count(own);
         Self(expanded.filter(is_shorter).map(|(terms, block)| Collected { terms, block }))
     }
 
-    /// The first time that it is asked. `cost` is that of the first search without expansion.
-    pub fn advice(&mut self, cost: i64, kernel: &Kernel, sources: &Sources, options: &Options) -> Option<String> {
+    /// The first time that it is asked. `own` is what the search found without expansion.
+    pub fn advice(&mut self, own: &Circuit, kernel: &Kernel, sources: &Sources, options: &Options) -> Option<String> {
         let (expanded, mut options) = (self.0.take()?, options.clone());
         options.effort = options.effort.min(1.0);
         let search = Search::new(expanded, kernel, sources, &options).ok()?;
         let (circuit, _) = search.run(2, &|_, _| {}).ok()?;
+        let operations = |circuit: &Circuit| circuit.nodes.iter().filter(|node| node.op.operands().len() > 1).count();
+        let cost = search.cost(own);
         let gain = ((cost - search.cost(&circuit)) as f64 * 100.0 / cost.max(1) as f64) as i64;
-        (gain > LEAST_GAIN).then(|| {
+        (gain > LEAST_GAIN && operations(own) >= operations(&circuit) + LEAST_SAVING).then(|| {
             format!(
                 "`--expand` (`expand = true`) would make this code about {gain}% cheaper, but loses digits where a \
                  bracket holds a difference of close values; `--no-expand` (`expand = false`) turns this advice off"

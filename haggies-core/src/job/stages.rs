@@ -77,7 +77,7 @@ pub(super) fn compile(
             AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
             _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, &search), advice))?,
         };
-        advice.extend(expansion.advice(search.cost(&circuit), kernel, sources, &job.options));
+        advice.extend(expansion.advice(&circuit, kernel, sources, &job.options));
         let (circuit, expected) = search.polish(circuit, &expected, level, progress);
         let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
 
