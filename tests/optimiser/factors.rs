@@ -53,6 +53,7 @@ fn a_product_that_was_multiplied_out_costs_what_its_factors_do() {
         "(a^3 - 2*a + 7)^2*(a^2 + a + 5)*(3*a - 1)",
         "(a^2 - b^2 + c^2)*(a^2*b^2 + 3*c^4 - 1)*(b^2 + 5*c^2)",
         "(123456789012*a + 987654321098*b + c)*(a*b + 5555555555555*c + 7)*(a - b*c + 3)",
+        "(a + b - c)*(d + 2*e - a) + x*(a - 4*d + e)*(b + c + 3*e) + z*(3*a + b - e)*(c - d + 5*b) + x*z*(a + d + 7*e)^3",
         "z^2*(a + b - c)*(d + 2*e - a) + z*(a - 4*d + e)*(b + c + 3*e) + (3*a + b - e)*(c - d + 5*b)",
     ] {
         let program = accurate(&format!("y = {};", expanded(short)));
@@ -83,9 +84,11 @@ fn a_factor_above_and_below_cancels() {
 
 #[test]
 fn fractions_are_shortened_by_their_divisors() {
-    // The first two terms are x, and the other three are -z*b^2/(a^2 - b^2).
-    let input = "y = x*a^2/(a^2 - b^2) - x*b^2/(a^2 - b^2) + z - z*a^2/(a^2 - b^2);";
-    assert!(accurate(input).operations() <= 6);
+    assert_eq!(accurate("y = x*a^2/(a^2 - b^2) - x*b^2/(a^2 - b^2) + z;").operations(), 1);
+    // This is (2*a + b)/(a - b).
+    assert_eq!(accurate("y = 1 + a/(a - b) + 2*b/(a - b);").operations(), 4);
+    // As z*b/(a + b), it would be NaN where b is infinite.
+    assert_eq!(accurate("y = z - z*a/(a + b);").sums, 2);
     // As x + x*b/(a - b), the first term would cancel where b is large.
     accurate("y = x*a/(a - b); z = x*b/(a - b) + x*c;");
 }
@@ -158,5 +161,6 @@ fn expansion_is_advised_where_it_gains_much() {
     for expand in [true, false] {
         assert_eq!(warnings(&squares, |options| options.expand = Some(expand)), [""; 0]);
     }
+    assert_eq!(warnings("y = (a + b)*c - a*c;", |_| {}), [""; 0]);
     assert_eq!(warnings("y = (a - b)^2*(c + d) + x*(a + x*(b + x*c));", |_| {}), [""; 0]);
 }

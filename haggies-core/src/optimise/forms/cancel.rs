@@ -1,7 +1,7 @@
 //! Shortens sums of fractions by their divisors: with `d = a - b`, the terms `m*a/d`, `m*b/d` and `m` are dependent.
 //!
 //! That cancels a factor which only some terms have, and puts a term over the denominator of its neighbours. No new
-//! divisor arises, and a new term is the sum of those that it replaces, so it is no larger than they were together.
+//! divisor or dividend arises: `1 - 1/(1 + e)` does not become `e/(1 + e)`, which is NaN where `e` overflows.
 
 use rustc_hash::FxHashMap;
 
@@ -158,7 +158,8 @@ impl Sum {
             Some(coefficients).filter(|all| all.iter().filter(|number| number.is_zero()).count() >= fewest)
         })?;
         if let Some(absent) = places.iter().position(Option::is_none) {
-            let (own, term) = present().next()?;
+            let (own, term) =
+                present().next().filter(|_| absent + 1 == relation.len() || relation[absent].powers.is_empty())?;
             let inverse = own.powers.iter().map(|&(variable, exponent)| (variable, -exponent));
             let mut powers = Vec::from_iter(term.powers.iter().chain(&relation[absent].powers).copied().chain(inverse));
             powers.sort_unstable();

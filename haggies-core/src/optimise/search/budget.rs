@@ -40,7 +40,7 @@ impl Budget {
     pub fn factors(&self) -> Option<Allowance> {
         let (visits, passes) = if self.level == 2 { (40_000, 48) } else { (1_000_000, 256) };
         let visits = scaled(self.part_of(visits), self.effort);
-        let allowance = Allowance { visits, passes: (16 * visits / self.size.max(1)).clamp(passes / 8, passes) };
+        let allowance = Allowance { visits, passes: (16 * visits / self.size.max(1)).clamp(passes / 6, passes) };
         (self.size <= HUGE / 2).then_some(allowance)
     }
 

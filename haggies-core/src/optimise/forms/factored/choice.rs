@@ -45,6 +45,8 @@ pub(super) struct Choice<'a, 'k> {
     pub made: FxHashMap<PartId, Made>,
     /// The terms for cofactors that are no products, with the scale that they were found for and their loss.
     pub rewritten: FxHashMap<PartId, (Vec<Term>, Number, f64)>,
+    /// For each part, how many of the problem's own polynomials are multiples of it.
+    pub entered: Demand,
     /// That of the problem's own polynomials.
     pub demand: Demand,
     /// By variable: its place in the order of the input's terms.
@@ -103,10 +105,16 @@ impl Choice<'_, '_> {
 
     /// The term for a product that stands for `whole`. It makes the parts that have no variable yet.
     pub fn term(&mut self, whole: PartId, product: &Product, room: Room) -> Option<Term> {
-        let lost = if product.factors == [(whole, 1)] { 0.0 } else { self.catalogue.loss(whole) };
+        let is_whole = product.factors == [(whole, 1)];
+        let lost = if is_whole { 0.0 } else { self.catalogue.loss(whole) };
         let (mut coefficient, mut powers) = (product.scale.clone(), product.monomial.powers().to_vec());
         for &(part, exponent) in &product.factors {
-            let made = self.make(part, Room { loss: room.loss - lost, depth: room.depth + 1, ..room })?;
+            // A sum of the input keeps its own fractions, and a factor has integers unless they are long.
+            let longest =
+                Some(self.longest(part)).filter(|n| !is_whole && self.has_fractions && n.bits() > LONGEST_INTEGER);
+            let own = (is_whole && !product.scale.is_integer()).then(|| over(&Number::ONE, &product.scale));
+            let scale = own.or(longest).unwrap_or(Number::ONE);
+            let made = self.make(part, scale, Room { loss: room.loss - lost, depth: room.depth + 1, ..room })?;
             coefficient = (0..exponent).fold(coefficient, |product, _| &product * &made.scale);
             powers.push(Power { variable: made.variable, exponent });
             self.loss = self.loss.max(lost + made.loss);
@@ -114,12 +122,11 @@ impl Choice<'_, '_> {
         Some(Term { coefficient, monomial: Monomial::new(powers) })
     }
 
-    fn make(&mut self, part: PartId, room: Room) -> Option<Made> {
+    fn make(&mut self, part: PartId, scale: Number, room: Room) -> Option<Made> {
         if let Some(made) = self.made.get(&part) {
             return Some(made.clone());
         }
-        let longest = Some(self.longest(part)).filter(|number| self.has_fractions && number.bits() > LONGEST_INTEGER);
-        let (scale, outer) = (longest.unwrap_or(Number::ONE), std::mem::take(&mut self.loss));
+        let outer = std::mem::take(&mut self.loss);
         let polynomial = self.catalogue.polynomial(part).clone().scaled(&over(&Number::ONE, &scale));
         let terms = self.by_cofactors(polynomial, room)?;
         let variable = self.draft.nested(self.sorted(terms, TypeId::INTEGER))?;

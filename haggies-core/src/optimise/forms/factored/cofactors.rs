@@ -113,10 +113,20 @@ impl Choice<'_, '_> {
         let is_symbol =
             |usage: &Usage| self.draft.problem.variables[usage.variable.index()].operands().next().is_none();
         let all_but_last = |count: usize| chosen(&|place, usage| place + count < usages.len() || !is_symbol(usage));
+        // A variable of a product is rare at its highest power. One that brackets products is not.
+        let evenness = |usage: &Usage| {
+            let ends = usage.at_highest.min(polynomial.len() - usage.holders);
+            100 * ends * (1 + (usage.highest / usage.step) as usize) / polynomial.len()
+        };
+        let mut levels = Vec::from_iter(usages.iter().map(evenness));
+        levels.sort_unstable_by(|a, b| b.cmp(a));
+        let most_even = |percent: usize| chosen(&|_, usage| evenness(usage) >= percent);
         let groups = [
             all_but_last(2),
+            most_even(levels[0] / 3),
             chosen(&|_, usage| 4 * usage.holders < polynomial.len() || !is_symbol(usage)),
             all_but_last(1),
+            most_even(levels[1]),
             all_but_last(3),
             chosen(&|_, usage| !is_symbol(usage)),
         ];

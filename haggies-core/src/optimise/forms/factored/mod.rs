@@ -15,7 +15,7 @@ use crate::factor::{self, Budget, Monomial, Term, over};
 use crate::number::Number;
 use crate::optimise::kinds::Kinds;
 use crate::optimise::order::Order;
-use crate::optimise::problem::{Meaning, Polynomial, PolynomialId, Power, Problem, Variable, VariableId};
+use crate::optimise::problem::{Meaning, Polynomial, PolynomialId, Power, Problem, Variable, VariableId, is_unit};
 
 /// The terms of a kept sum that can stand in for a factor. Such a sum is itself left as it is.
 const LONGEST_KEPT: usize = 6;
@@ -58,6 +58,7 @@ impl<'a> Factoring<'a> {
             catalogue: &mut self.catalogue,
             made: FxHashMap::default(),
             rewritten: FxHashMap::default(),
+            entered: Demand::default(),
             demand: Demand::default(),
             ranks: &self.ranks,
             has_fractions: numbers.any(|number| !number.is_integer()),
@@ -76,6 +77,7 @@ impl<'a> Factoring<'a> {
         // Divisors come first, so that dividends find their factors made.
         sums.sort_by_key(|&index| !is_divisor[index]);
         let wholes = Vec::from_iter(sums.iter().map(|&index| enter(&mut choice, &problem.polynomials[index])));
+        wholes.iter().flatten().for_each(|whole| *choice.entered.entry(whole.factors[0].0).or_default() += 1);
         choice.demand = choice.demand_of(wholes.iter().flatten().map(|whole| whole.factors[0].0));
 
         let (room, mut products) = (Room { passes, depth: 0, loss: MOST_LOSS }, vec![false; is_settled.len()]);
@@ -124,7 +126,12 @@ fn offer_kept_sums(choice: &mut Choice, problem: &Problem, is_settled: &mut [boo
         if (2..=LONGEST_KEPT).contains(&polynomial.len()) && polynomial.ty == own.ty {
             is_settled[sum.index()] = true;
             let whole = enter(choice, polynomial);
-            let whole = whole.filter(|whole| whole.monomial.powers().is_empty() && whole.scale.bits() <= LITERAL_BITS);
+            // `a - b` is exact for close values, and a third of `3*a - 3*b` is not.
+            let is_unscaled = polynomial.terms().all(|(number, powers)| powers.is_empty() || is_unit(number));
+            let whole = whole.filter(|whole| {
+                whole.monomial.powers().is_empty()
+                    && (is_unit(&whole.scale) || is_unscaled && whole.scale.bits() <= LITERAL_BITS)
+            });
             if let Some(Product { scale, factors, .. }) = whole {
                 let scale = over(&Number::ONE, &scale);
                 choice.made.entry(factors[0].0).or_insert(Made { variable, scale, loss: 0.0 });
@@ -145,7 +152,9 @@ fn product(choice: &mut Choice, whole: Product, is_divisor: bool, room: Room) ->
     let factored = if gain > 0 { choice.factored(&whole, room) } else { None };
     choice.gain += factored.as_ref().map_or(0, |_| gain);
     // Divisors that differ by a number or a monomial can then share their division.
-    let product = factored.or(Some(whole).filter(|_| is_divisor && !choice.made.contains_key(&part)))?;
+    let may_share = is_divisor && !choice.made.contains_key(&part) && choice.entered[&part] > 1;
+    let product = factored.or(Some(whole).filter(|_| may_share))?;
+    choice.gain += if may_share { 4 * OPERATION } else { 0 };
     choice.term(part, &product, room)
 }
 
