@@ -144,7 +144,10 @@ impl Rules<'_> {
     fn factor(&mut self, inner: usize, is_named: bool, keeps_product: bool) {
         let outline = self.outline;
         match outline.node(inner) {
-            Node::Sum(_) if self.is_small || self.is_pair(inner) => self.edits.keep(inner),
+            // A longer polynomial may have factors to share.
+            Node::Sum(count) if self.is_pair(inner) || self.is_small && (count == 2 || outline.are_apart(inner)) => {
+                self.edits.keep(inner)
+            }
             Node::Product(_) if outline.class(inner) == Class::Compound => {
                 let divides = outline.operands(inner).any(|factor| outline.divisor(factor).is_some());
                 if divides && !is_named && outline.size(inner) <= SHORT_QUOTIENT && self.edits.divide_truly(inner) {
