@@ -390,6 +390,11 @@ impl Assembler for Aarch64 {
         self.three(0x9b00_0000 | column.map_or(argument, |_| POINTER) << 10, RECORDS, OFFSET, NUMBER);
     }
 
+    fn prefetch(&mut self, line: Memory) {
+        let address = self.address(line, false);
+        self.access(0xf980_0000, 8, 0, address);
+    }
+
     fn move_real(&mut self, target: Memory, source: Memory) {
         self.transfer(true, self.machine.width.bytes(), 0, source, false);
         self.transfer(false, self.machine.width.bytes(), 0, target, false);

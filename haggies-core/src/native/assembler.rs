@@ -89,6 +89,8 @@ pub(super) trait Assembler {
 
     /// Points at the current one of some records of that many reals: a column, or else the argument.
     fn point_at(&mut self, side: Side, column: Option<u32>, reals: usize);
+    /// It never faults.
+    fn prefetch(&mut self, line: Memory);
     /// Moves one real, through register 0.
     fn move_real(&mut self, target: Memory, source: Memory);
     /// These move the 16 bytes of a register with this index. Piece 0 is loaded first.

@@ -6,8 +6,8 @@ use super::flat::{Flat, Operation};
 use super::machine::{Address, Allocated, Instruction, InstructionSet, Machine, Place, Register};
 use super::x86::X86;
 
-/// Of the code, and of the scratch space.
-pub(crate) const ALIGNMENT: usize = 64;
+/// Of the code and of the scratch space: a line of the cache.
+const ALIGNMENT: usize = 64;
 /// The bytes that all instruction sets can shuffle cheaply.
 const PIECE: usize = 16;
 
@@ -261,6 +261,11 @@ impl Emitter {
             return;
         }
         for first in (0..count).step_by(edge).map(|first| first.min(count - edge)) {
+            // The records are visited across, which hides from the processor that the next ones follow them.
+            let next = (count + first) * size;
+            for line in (next.next_multiple_of(ALIGNMENT)..next + edge * size).step_by(ALIGNMENT) {
+                self.assembler.prefetch(Memory(Base::Records, line));
+            }
             let pieces = |row: usize| (0..size / PIECE).map(move |piece| (piece, record(piece * edge + row, first)));
             for row in 0..edge {
                 match reads {

@@ -3,7 +3,7 @@
 use super::assembler::Side;
 use super::check::Expected;
 use super::emit::{Body, Columns, Emitter, Stream};
-use super::flat::Flat;
+use super::flat::{Flat, Operation};
 use super::machine::{InstructionSet, Machine};
 use super::{Stage, Stages, allocate, elementary, order, rewrite};
 use crate::error::Diagnostic;
@@ -14,6 +14,7 @@ const MAX_BYTES: usize = 1 << 27;
 const SHARED_STEPS: usize = 10_000;
 /// Scalar code of more steps overflows the caches for instructions.
 const LONG_STEPS: usize = 8000;
+const HUGE_STEPS: usize = 250_000;
 
 /// Position-independent code, which must start at a multiple of 64 bytes.
 ///
@@ -51,9 +52,17 @@ impl Stages {
 
     /// The set whose scalar code serves a processor that has `set`. Long code is bound by the bytes that the processor
     /// can fetch, and the further registers of AVX-512 take as many as they save.
-    pub fn scalar_set(&self, stage: Stage, set: InstructionSet) -> InstructionSet {
+    fn scalar_set(&self, stage: Stage, set: InstructionSet) -> InstructionSet {
         let is_long = self.flat(stage).len() > LONG_STEPS || stage == Stage::Prepare;
         if set == InstructionSet::Avx512 && is_long { InstructionSet::Avx2 } else { set }
+    }
+
+    /// Whether generated source should hold scalar code of its own for `set`. A compiler needs twenty times the memory
+    /// of what it assembles, so for a huge program SSE2 serves wherever it has the same bits.
+    pub fn deserves_scalar(&self, stage: Stage, set: InstructionSet) -> bool {
+        let flat = self.flat(stage);
+        let needs_fusing = flat.any(|operation| matches!(operation, Operation::Fused { .. } | Operation::Call { .. }));
+        self.scalar_set(stage, set) == set && (set != InstructionSet::Avx2 || needs_fusing || flat.len() <= HUGE_STEPS)
     }
 
     /// The code for one point.

@@ -84,6 +84,10 @@ impl Code {
         self.operand(register, operand, 1);
     }
 
+    pub fn prefetch(&mut self, line: Operand) {
+        self.integer(false, &[0x0f, 0x18], 1, line);
+    }
+
     /// An instruction that ends in the distance to `position`.
     pub fn relative(&mut self, opcode: &[u8], position: usize) {
         self.put(opcode);

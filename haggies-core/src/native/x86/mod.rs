@@ -16,6 +16,9 @@ const LANE: Integer = R12;
 /// Those that calls preserve. Scalar code needs all but the last.
 const PRESERVED: [Integer; 6] = [RBX, RBP, R14, R15, LANE, OFFSET];
 
+/// The bytes by which columns are fetched ahead. A processor follows only a few of them by itself.
+const AHEAD: i32 = 128;
+
 const LOAD: u8 = 0x10;
 const STORE: u8 = 0x11;
 const MOVE: [u8; 1] = [0x8b];
@@ -107,8 +110,11 @@ impl X86 {
             Base::Records => RAX,
             Base::Column(side, column) => {
                 self.code.integer(true, &MOVE, RAX, at(self.argument(side), 8 * column as i32));
-                if let Some(lane) = index.replace(OFFSET) {
-                    self.code.integer(true, &[0x03], RAX, Operand::Register(lane));
+                match index.replace(OFFSET) {
+                    Some(lane) => self.code.integer(true, &[0x03], RAX, Operand::Register(lane)),
+                    None => {
+                        self.code.prefetch(Operand::Memory { base: RAX, index, displacement: AHEAD, broadcasts: false })
+                    }
                 }
                 RAX
             }
@@ -183,7 +189,9 @@ impl Assembler for X86 {
                 self.code.integer(true, &MOVE, to, Operand::Register(from));
             }
         }
-        self.code.integer(true, &ADDRESS, self.bases.scratch, at(RCX, self.bias(Base::Scratch)));
+        if frame.scratch > 0 {
+            self.code.integer(true, &ADDRESS, self.bases.scratch, at(RCX, self.bias(Base::Scratch)));
+        }
     }
 
     fn leave(&mut self, frame: Frame) {
@@ -346,6 +354,11 @@ impl Assembler for X86 {
         self.code.put(&(reals as u32).to_le_bytes());
         let start = column.map_or(Operand::Register(argument), |column| at(argument, 8 * column as i32));
         self.code.integer(true, &[0x03], RAX, start);
+    }
+
+    fn prefetch(&mut self, line: Memory) {
+        let line = self.operand(line, None);
+        self.code.prefetch(line);
     }
 
     fn move_real(&mut self, target: Memory, source: Memory) {

@@ -157,7 +157,7 @@ impl BuiltIn<'_> {
                 routines.push(named(name).with("code", directives(&code.bytes, self.language)));
             };
             for (place, name, stage) in [(0, "prepare", Stage::Prepare), (1, "eval", point)] {
-                if (place == 1 || stages.split.is_some()) && stages.scalar_set(stage, set) == set {
+                if (place == 1 || stages.split.is_some()) && stages.deserves_scalar(stage, set) {
                     add(name, stages.scalar(stage, set)?, &[place]);
                 }
             }
