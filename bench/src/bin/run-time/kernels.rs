@@ -124,18 +124,24 @@ fn with_floats(text: &str, power: impl Fn(&str, usize) -> String) -> String {
     text.split_inclusive(|character| !is_word(character)).map(piece).collect()
 }
 
-/// The program that checks and times `kernels`.
-pub fn timer(input: &Input, kernels: &[&Kernel]) -> String {
-    let names: Vec<&str> = kernels.iter().map(|kernel| kernel.name).collect();
+/// Checks the `functions` of some object files against the first. Gives the nanoseconds per point of each, and those
+/// per operation at the processor's peak. The name of a function that takes columns ends in `columns`.
+pub fn time(
+    folder: &Path,
+    objects: &[&str],
+    functions: &[&str],
+    [inputs, outputs]: [usize; 2],
+) -> Result<(Vec<f64>, f64)> {
     let declarations: String =
-        names.iter().map(|name| format!("fn {name}(_: usize, _: *const f64, _: *mut f64);")).collect();
-    format!(
-        "{}
-        unsafe extern \"C\" {{ {declarations} }}
-        fn main() {{ compare(&[{}], {}, {}) }}",
-        include_str!("timer.rs"),
-        names.join(", "),
-        input.variables.len(),
-        input.outputs.len(),
-    )
+        functions.iter().map(|name| format!("fn {name}(_: usize, _: *const f64, _: *mut f64);")).collect();
+    let list: String = functions.iter().map(|name| format!("({name}, {}), ", name.ends_with("columns"))).collect();
+    let main =
+        format!("unsafe extern \"C\" {{ {declarations} }}\nfn main() {{ compare(&[{list}], {inputs}, {outputs}) }}");
+    fs::write(folder.join("timer.rs"), format!("{}{main}", include_str!("timer.rs")))?;
+    let objects: String = objects.iter().map(|name| format!(" -C link-arg={name}.o")).collect();
+    process::run(folder, &format!("rustc --edition 2024 -C opt-level=2 timer.rs{objects} -C link-arg=-lm"))?;
+    let printed = process::run(folder, "./timer")?.stdout;
+    let mut times = printed.lines().map(str::parse).collect::<std::result::Result<Vec<f64>, _>>()?;
+    let peak = times.pop().ok_or("the timer printed nothing")?;
+    Ok((times, peak))
 }

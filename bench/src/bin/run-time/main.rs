@@ -1,100 +1,47 @@
-//! Times generated code beside FORM's, and beside the expressions as written. docs/run-time.md has the method.
+//! Times generated code. docs/run-time.md has the method.
 //!
-//! `cargo run --release -p haggies-bench --bin run-time [NAME...]` measures the inputs whose names start so.
+//! `cargo run --release -p haggies-bench --bin run-time [PART...] [NAME...]` measures the inputs whose names start so,
+//! for the parts `peers`, `entries` and `large`. By default it does all.
 
+mod entries;
 mod kernels;
+mod peers;
 
-use std::fs;
+use haggies_bench::formulas::{self, Formula};
+use haggies_bench::{Result, inputs};
 
-use haggies_bench::inputs::{self, Input};
-use haggies_bench::{Result, form, mean, process};
-use haggies_core::Language;
-
-use kernels::Kernel;
-
-/// FORM's search takes minutes on a larger input.
-const MAX_FORM_BYTES: usize = 500_000;
-/// Compilers take minutes, or crash, on a larger expression.
-const MAX_PASTED_BYTES: usize = 30_000;
-
-const COLUMNS: [&str; 7] = ["FORM O4, C", "Pasted, Rust", "Rust", "C", "Rust, fma", "Rust batch", "C batch"];
-
-struct Row {
-    name: String,
-    operations: u64,
-    /// For each column, nanoseconds per point and seconds to compile.
-    cells: [Option<(f64, f64)>; COLUMNS.len()],
-}
+const PARTS: [&str; 3] = ["peers", "entries", "large"];
 
 fn main() -> Result<()> {
-    let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let all = [
-        inputs::wheel(6),
-        inputs::arm(5),
-        inputs::determinant(6),
-        inputs::adjugate(5),
-        inputs::harmonics(10),
-        inputs::powers(9),
-        inputs::abbreviations(20),
-        inputs::discriminant(7),
-        inputs::resultant(7, 4),
-        inputs::resultant(7, 6),
-    ];
-    let chosen = all.iter().filter(|input| wanted.is_empty() || wanted.iter().any(|name| input.name.starts_with(name)));
-    let rows = chosen.map(measure).collect::<Result<Vec<_>>>()?;
-    table("Nanoseconds per point", &rows, |_, (nanoseconds, _)| format!("{nanoseconds:.1}"));
-    table("Seconds to compile, per thousand of our operations", &rows, |row, (_, seconds)| {
-        format!("{:.2}", seconds * 1000.0 / row.operations as f64)
-    });
-    println!("| Speed-up | Geometric mean | Median | Least |\n|---|--:|--:|--:|");
-    for (fast, slow) in [(2, 0), (3, 0), (2, 1), (4, 2), (5, 2), (6, 3)] {
-        let mut ratios: Vec<f64> =
-            rows.iter().filter_map(|row| Some(row.cells[slow]?.0 / row.cells[fast]?.0)).collect();
-        ratios.sort_by(f64::total_cmp);
-        if let Some(least) = ratios.first() {
-            let (mean, median) = (mean(&ratios), ratios[(ratios.len() - 1) / 2]);
-            println!("| {} over {} | {mean:.2} | {median:.2} | {least:.2} |", COLUMNS[fast], COLUMNS[slow]);
+    let (parts, names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|word| PARTS.contains(&word.as_str()));
+    let runs = |part: &str| parts.is_empty() || parts.iter().any(|wanted| wanted == part);
+    let is_wanted = |name: &str| names.is_empty() || names.iter().any(|start| name.starts_with(start));
+    if runs("peers") || runs("entries") {
+        let mut polynomials = vec![
+            inputs::wheel(6),
+            inputs::arm(5),
+            inputs::determinant(6),
+            inputs::adjugate(5),
+            inputs::harmonics(10),
+            inputs::powers(9),
+            inputs::abbreviations(20),
+            inputs::discriminant(7),
+            inputs::resultant(7, 4),
+            inputs::resultant(7, 6),
+        ];
+        polynomials.retain(|input| is_wanted(&input.name));
+        let mut with_calls =
+            vec![formulas::kinematics(7), formulas::pendulum(6), formulas::reactions(30), entries::mixture(8)];
+        with_calls.retain(|formula| is_wanted(&formula.name));
+        if runs("peers") {
+            peers::report(&polynomials)?;
+        }
+        if runs("entries") {
+            entries::report(&Vec::from_iter(polynomials.iter().map(Formula::from)), &with_calls)?;
         }
     }
-    Ok(())
-}
-
-fn measure(input: &Input) -> Result<Row> {
-    eprintln!("{}", input.name);
-    let (folder, text) = (process::folder(&format!("run-time/{}", input.name))?, input.text());
-    let (rust, operations) = kernels::generated("rust", &text, Language::Rust, |_| {})?;
-    let ours = |name, language, adjust| Ok(Some(kernels::generated(name, &text, language, adjust)?.0)) as Result<_>;
-    let form = (text.len() <= MAX_FORM_BYTES).then(|| form::optimise(input, 4)).transpose()?;
-    let kernels: [Option<Kernel>; COLUMNS.len()] = [
-        form.map(|form| kernels::plain_c("form", input, &form.program)),
-        (text.len() <= MAX_PASTED_BYTES).then(|| kernels::pasted("pasted", input)),
-        Some(rust),
-        ours("c", Language::C, |_| {})?,
-        ours("fused", Language::Rust, |options| options.fma = true)?,
-        ours("rust_batch", Language::Rust, |options| options.batch = true)?,
-        ours("c_batch", Language::C, |options| options.batch = true)?,
-    ];
-    let present: Vec<&Kernel> = kernels.iter().flatten().collect();
-    let compile_times = present.iter().map(|kernel| kernel.compile(&folder)).collect::<Result<Vec<_>>>()?;
-
-    fs::write(folder.join("timer.rs"), kernels::timer(input, &present))?;
-    let objects: String = present.iter().map(|kernel| format!(" -C link-arg={}.o", kernel.name)).collect();
-    process::run(&folder, &format!("rustc --edition 2024 -C opt-level=1 timer.rs{objects}"))?;
-    let printed = process::run(&folder, "./timer")?.stdout;
-    let run_times = printed.lines().map(str::parse).collect::<std::result::Result<Vec<f64>, _>>()?;
-    let mut cells = run_times.into_iter().zip(compile_times);
-    Ok(Row {
-        name: input.name.clone(),
-        operations,
-        cells: kernels.each_ref().map(|kernel| kernel.as_ref().and_then(|_| cells.next())),
-    })
-}
-
-fn table(title: &str, rows: &[Row], show: impl Fn(&Row, (f64, f64)) -> String) {
-    println!("{title}:\n\n| Input | Operations | {} |\n|---|--:|{}", COLUMNS.join(" | "), "--:|".repeat(COLUMNS.len()));
-    for row in rows {
-        let cells = row.cells.map(|cell| cell.map_or_else(String::new, |cell| show(row, cell)));
-        println!("| {} | {} | {} |", row.name, row.operations, cells.join(" | "));
+    if runs("large") && is_wanted("resultant-8-8") {
+        entries::report_compilation(&Formula::from(&inputs::resultant(8, 8)))?;
     }
-    println!();
+    Ok(())
 }
