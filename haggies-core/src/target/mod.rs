@@ -3,6 +3,7 @@
 
 mod built_in;
 mod c;
+mod calls;
 mod compose;
 mod config;
 mod description;

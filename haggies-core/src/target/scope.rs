@@ -1,7 +1,6 @@
 //! Describes a kernel to a template. docs/adapting.md lists the variables.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
@@ -10,20 +9,16 @@ use super::fields::{MAX_RECORD_BYTES, MAX_STACK_BYTES, Record, View};
 use super::lanes::pays;
 use super::layout::{Layout, Member};
 use super::parts::{self, Slots};
-use super::spelling::lists;
 use super::{BuiltIn, config, sparse, spelling};
 use crate::circuit::Op;
 use crate::kernel::Kernel;
 use crate::names::Names;
 use crate::options::{Language, Scalar};
 use crate::print::Condition;
-use crate::program::Program;
 use crate::template::Scope;
 
 /// The widest vector register.
 const REGISTER_BYTES: usize = 64;
-/// What the Python template of the first release would look for in `math`. Their patterns need no definition.
-const NOT_IN_MATH: &str = "catalan equal fma inf less less_equal nan not_equal select";
 
 impl BuiltIn<'_> {
     /// What the template of the target needs to know.
@@ -171,47 +166,5 @@ impl BuiltIn<'_> {
             .with_list("parts", parts::describe(program, &program.parts, None))
             .with_list("stages", stages)
             .with_list("entries", entries)
-    }
-
-    /// The built-in functions that `program` calls, and the operations for which a language may need a helper.
-    fn functions(&self, view: &View, program: &Program) -> Vec<Scope> {
-        let is_hidden = |name: &str| self.language == Language::Python && lists(NOT_IN_MATH, name);
-        let mut used = BTreeMap::new();
-        for node in &program.nodes {
-            let types = || node.op.operands().iter().map(|operand| view.type_name(program.nodes[operand.index()].ty));
-            let is_mixed = || types().eq(["real", "complex"]);
-            let name = match &node.op {
-                Op::Call { name, .. } => view.names.text(*name).strip_prefix('_'),
-                Op::Multiply(..) if is_mixed() => Some("scale"),
-                Op::DivideReversed(..) if is_mixed() => Some("shrink"),
-                op => op.usual_function(view.names),
-            };
-            if let Some(name) = name.filter(|name| !is_hidden(name)) {
-                used.entry(name).or_insert((node.op.operands().len(), false)).1 |= types().any(|ty| ty == "complex");
-            }
-        }
-        let function = |(name, (arguments, of_complex))| {
-            Scope::default().with("$_", name).with("arguments", arguments).with("of_complex", of_complex)
-        };
-        used.into_iter().map(function).collect()
-    }
-
-    /// The functions of `--external` that `program` calls by their own names.
-    fn externals(&self, view: &View, program: &Program) -> Vec<Scope> {
-        let mut used = BTreeMap::new();
-        for node in &program.nodes {
-            if let Op::Call { name, definition, .. } = node.op
-                && let (name, definition) = (view.names.text(name), &view.config.definitions[definition.index()])
-                && definition.pattern.is_none()
-                && self.options.external.iter().any(|external| external == name)
-            {
-                used.entry(name).or_insert_with(|| {
-                    let arguments = definition.parameters.iter().map(|&ty| view.typed(ty)).collect();
-                    let scope = view.typed(definition.ty).with("$_", name).with("count", definition.parameters.len());
-                    scope.with_list("arguments", arguments)
-                });
-            }
-        }
-        used.into_values().collect()
     }
 }

@@ -62,6 +62,9 @@ pub(super) struct Token {
     pub bytes: Range<usize>,
 }
 
+/// The last token is its `%]`.
+pub(super) type Tag = Vec<Token>;
+
 /// Where the next `[%` or `%]` starts.
 pub(super) fn find(text: &[u8], from: usize, [first, second]: [u8; 2]) -> Option<usize> {
     let mut at = from;
@@ -74,8 +77,8 @@ pub(super) fn find(text: &[u8], from: usize, [first, second]: [u8; 2]) -> Option
     None
 }
 
-/// The tokens of the tag whose `[%` is at `open`. The last is its `%]`.
-pub(super) fn tag(text: &[u8], open: usize) -> Result<Vec<Token>, Fault> {
+/// The tokens of the tag whose `[%` is at `open`.
+pub(super) fn tag(text: &[u8], open: usize) -> Result<Tag, Fault> {
     let unclosed = || Fault::new(open..open + 2, "this tag is never closed").advise("end it with `%]`");
     let (mut tokens, mut start) = (Vec::new(), open + 2);
     loop {
@@ -115,7 +118,7 @@ pub(super) fn tag(text: &[u8], open: usize) -> Result<Vec<Token>, Fault> {
 
 /// The tags of the line that starts at `start`, and where the next line starts, if the line holds nothing but blanks
 /// and tags that print nothing themselves.
-pub(super) fn silent_line(text: &[u8], mut start: usize) -> Result<Option<(Vec<Vec<Token>>, usize)>, Fault> {
+pub(super) fn silent_line(text: &[u8], mut start: usize) -> Result<Option<(Vec<Tag>, usize)>, Fault> {
     let mut tags = Vec::new();
     loop {
         match text[start..] {
