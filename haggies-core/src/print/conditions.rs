@@ -101,6 +101,15 @@ impl<'a> Expression<'a, '_> {
         Ok(Shape::Open)
     }
 
+    /// For an array of points the test is not `False`, so the value is computed.
+    pub fn guarded(&mut self, value: NodeId, guard: Option<Guard>) -> Result<Shape, Error> {
+        let Some(guard) = guard else { return self.node(value) };
+        self.put("(0.0 if (").guard(guard)?;
+        self.put(") is False else ").node(value)?;
+        self.put(")");
+        Ok(Shape::Closed)
+    }
+
     /// Appends what is true if `id` is not 0.
     fn test(&mut self, id: NodeId) -> Result<(), Error> {
         if let Some((operator, [left, right])) = self.connective(id) {

@@ -48,6 +48,8 @@ pub(crate) enum Subject {
     Value,
     /// The test that holds where the value is needed.
     Guard,
+    /// In Python, the value where it is needed, and otherwise 0.
+    GuardedValue,
     /// An operand of the last operation, from 0.
     Operand(usize),
 }
@@ -102,13 +104,14 @@ impl<'a> Printer<'a> {
         let lacks = |what| Diagnostic::new(format!("this instruction has no {what}"));
         let shape = match request.subject {
             Subject::Value => expression.node(instruction.value)?,
+            Subject::GuardedValue => expression.guarded(instruction.value, instruction.guard)?,
             Subject::Guard => expression.guard(instruction.guard.ok_or_else(|| lacks("guard"))?)?,
             Subject::Operand(index) => {
                 expression.node(*root.op.operands().get(index).ok_or_else(|| lacks("such operand"))?)?
             }
         };
-        let is_named =
-            matches!(instruction.target, Target::Name(_) | Target::Result) && request.subject == Subject::Value;
+        let is_named = matches!(instruction.target, Target::Name(_) | Target::Result)
+            && matches!(request.subject, Subject::Value | Subject::GuardedValue);
         let enclose = match &root.op {
             _ if !is_named || shape == Shape::Closed || dialect == Dialect::Lisp => Enclose::Never,
             Op::Literal(_) => Enclose::Never,

@@ -54,6 +54,11 @@ impl BuiltIn<'_> {
         Classifier::new(lanes, config, names, &self.language.config(self.options))
     }
 
+    /// Python's own functions and its division raise exceptions, so they need guards whatever the template knows.
+    pub(super) fn has_inline_guards(&self) -> bool {
+        self.language == Language::Python && !self.template.mentions("is_guarded")
+    }
+
     fn arrays(&self) -> Arrays {
         let mentions_any = |words: &[&str]| words.iter().any(|word| self.template.mentions(word));
         if self.template.mentions("outputs.are_cleared") {
@@ -102,7 +107,8 @@ impl Target for BuiltIn<'_> {
                 classifier.as_ref().is_some_and(|kinds| kinds.of(nodes, node) != Kind::Arithmetic)
             },
             clears_zeros: self.arrays() == Arrays::Cleared,
-            branches: (!is_generic && self.template.mentions("is_guarded")).then_some(target.branches),
+            branches: (!is_generic && (self.template.mentions("is_guarded") || self.has_inline_guards()))
+                .then_some(target.branches),
             inline: options.backsubst,
             share_numbers: is_generic || options.cse_on_numbers,
         };

@@ -117,7 +117,7 @@ impl BuiltIn<'_> {
         let name = spelling::item(language, &self.name);
         let representation = |name| view.config.type_named(name).map_or("", |ty| &view.representations[ty.index()]);
         let changed = if let Cow::Owned(program) = &layout.program { Some(Rc::new(program.clone())) } else { None };
-        Scope { is_tidy: true, program: changed, ..Scope::default() }
+        Scope { is_tidy: true, has_inline_guards: self.has_inline_guards(), program: changed, ..Scope::default() }
             .with_list("sparse", sparse::matrices(&layout.outputs, kernel, names, language, &name))
             .with("name", name)
             .with("real", representation("real"))

@@ -45,6 +45,8 @@ pub(crate) struct Scope {
     pub instructions: Option<Range<usize>>,
     /// Of the outermost scope: whether right sides are laid out as for a built-in target, and not as by haggies 1.1.
     pub is_tidy: bool,
+    /// Of the outermost scope: whether a right side holds its guard, since the template would not print it.
+    pub has_inline_guards: bool,
     /// Of the outermost scope: what the template sees in place of the program of the job.
     pub program: Option<Rc<Program>>,
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::Scope;
 use super::budget::Budget;
 use super::format::{Argument, Format, Separators};
 use super::machine::{Machine, Stop};
@@ -139,15 +140,16 @@ impl Machine<'_> {
             Err(message) => Err(Diagnostic::new(message).into()),
         };
         let instruction = &place.program.instructions[*index];
-        let request = if self.context.scope.is_tidy { request(call)? } else { Request::default() };
+        let request = if self.context.scope.is_tidy { request(call, self.context.scope)? } else { Request::default() };
         printer.expression(place.program, instruction, request, &mut name, &mut self.out).map_err(Stop::Elsewhere)?;
         Ok(self.budget.admit("the output", self.out.len())?)
     }
 }
 
 /// The options that `expression` has for a built-in target.
-fn request(call: &Call) -> Result<Request<'_>, String> {
+fn request<'a>(call: &'a Call, scope: &Scope) -> Result<Request<'a>, String> {
     let subject = match call.option("of").map(|text| &**text) {
+        None if scope.has_inline_guards => Subject::GuardedValue,
         None => Subject::Value,
         Some("guard") => Subject::Guard,
         Some(text) => match text.parse::<usize>() {

@@ -18,11 +18,12 @@ pub(super) fn variables(scope: Scope, field: &Declared) -> Scope {
         open += before;
         close.insert_str(0, &after);
     }
-    let inner = field.shape.len().saturating_sub(1);
+    let flat =
+        |whole: &str, step: &str| if field.shape.len() > 1 { step.repeat(field.shape.len() - 1) } else { whole.into() };
     scope
         .with("array.type", if field.is_boxed { format!("alloc::boxed::Box<{array}>") } else { array })
         .with("array.open", open)
         .with("array.close", close)
-        .with("array.flat", ".as_flattened()".repeat(inner))
-        .with("array.flat_mut", ".as_flattened_mut()".repeat(inner))
+        .with("array.flat", flat(".as_slice()", ".as_flattened()"))
+        .with("array.flat_mut", flat(".as_mut_slice()", ".as_flattened_mut()"))
 }
