@@ -77,6 +77,8 @@ pub(super) fn check_options(language: Language, template: &Template, options: &O
 struct Entry {
     choices: Vec<Scope>,
     scratch: usize,
+    /// The points that fill the widest vector.
+    lanes: usize,
 }
 
 impl BuiltIn<'_> {
@@ -153,6 +155,7 @@ impl BuiltIn<'_> {
                 for (&place, offset) in places.iter().zip([code.records].into_iter().chain(code.columns)) {
                     entries[place].choices.push(named(name).with("offset", offset).with("level", level));
                     entries[place].scratch = entries[place].scratch.max(code.scratch);
+                    entries[place].lanes = entries[place].lanes.max(code.lanes);
                 }
                 routines.push(named(name).with("code", directives(&code.bytes, self.language)));
             };
@@ -167,8 +170,8 @@ impl BuiltIn<'_> {
                 add("vectors", code, &[2, 3]);
             }
         }
-        let entry = |(name, Entry { choices, scratch }): (&str, Entry)| {
-            let scope = Scope::default().with("entry", name).with("has_vectors", ["batch", "columns"].contains(&name));
+        let entry = |(name, Entry { choices, scratch, lanes }): (&str, Entry)| {
+            let scope = Scope::default().with("entry", name).with("has_vectors", lanes > 1).with("lanes", lanes);
             let scope =
                 scope.with("scratch.lines", scratch.div_ceil(64).max(1)).with("is_on_heap", scratch > MAX_STACK_BYTES);
             (!choices.is_empty()).then(|| scope.with_list("choices", choices))
