@@ -143,7 +143,7 @@ fn stray_character(character: char) -> (String, Option<&'static str>) {
 }
 
 /// Why a lexer or a parser stopped.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault {
     pub bytes: Range<usize>,
     pub message: String,

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 
 use super::builder::Builder;
-use super::factors::FactorReader;
-use super::form_log::FormLog;
+use super::factors::{self, Factor, NameCache};
+use super::syntax::form::log::FormLog;
 use super::{Node, Settings, habits, literal};
 use crate::names::NameId;
 use crate::options::Syntax;
@@ -52,7 +52,7 @@ pub(super) struct Lexer<'a, 'b> {
     is_form: bool,
     settings: &'a Settings<'a>,
     out: &'a RefCell<Builder<'b>>,
-    factors: FactorReader,
+    names: NameCache,
     log: FormLog,
     /// The last token, after the one before it.
     pub recent: [Located; 2],
@@ -74,7 +74,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             is_form,
             settings,
             out,
-            factors: FactorReader::new(is_form, text.len()),
+            names: NameCache::new(text.len()),
             log: FormLog::new(text),
             recent: [(0, Token::End, 0); 2],
             statement_start: 0,
@@ -171,8 +171,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Token::Plus | Token::Minus => earlier.ends_operand(),
             _ => matches!(previous, Token::Times | Token::Assign | Token::Open | Token::OpenSquare | Token::Comma),
         };
-        if may_read_factors && let Some((count, end)) = self.factors.read(self.text, start, &mut self.out.borrow_mut())
-        {
+        if may_read_factors && let (count @ 1.., end) = self.read_factors(start) {
             self.at = end;
             return Ok(Some((start, Token::Factors(count), end)));
         }
@@ -195,6 +194,20 @@ impl<'a, 'b> Lexer<'a, 'b> {
         } else {
             Ok(self.held.take())
         }
+    }
+
+    fn read_factors(&mut self, start: usize) -> (u32, usize) {
+        let mut out = self.out.borrow_mut();
+        factors::scan(self.text, start, self.is_form, |factor: Factor| {
+            let base = factor
+                .integer
+                .map_or_else(|| Node::Name(self.names.intern(factor, self.text, out.names)), Node::Integer);
+            out.push(base, factor.start);
+            if factor.exponent != 1 {
+                out.push(Node::Raise(factor.exponent), factor.end);
+            }
+            true
+        })
     }
 
     fn form_token(&mut self, start: usize, first: char) -> Result<Token, Fault> {
@@ -271,7 +284,11 @@ impl<'a, 'b> Lexer<'a, 'b> {
             '=' => Token::Assign,
             _ if first.is_ascii_digit() || first == '.' && self.rest().starts_with(|c: char| c.is_ascii_digit()) => {
                 let number;
-                (number, self.at) = literal::read(self.text, start, self.is_form, self.settings)?;
+                (number, self.at) = literal::read(
+                    self.text,
+                    start,
+                    &literal::Style::strict(self.is_form, self.settings.limits.digits),
+                )?;
                 Token::Literal(self.out.borrow_mut().tree.literal(number))
             }
             _ => return Err(super::advice::stray(start, first, self.is_form)),

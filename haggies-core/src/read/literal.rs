@@ -3,14 +3,33 @@
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::Settings;
 use crate::number::Number;
 use crate::source::Fault;
 
+/// How a language writes its numbers.
+pub(super) struct Style {
+    /// What may stand before a power of ten.
+    pub exponents: &'static [&'static str],
+    pub is_mathematica: bool,
+    /// Whether `\` and a line break may follow a digit.
+    pub has_continuation: bool,
+    /// Whether `_` may stand between digits.
+    pub has_separators: bool,
+    /// The most digits of a number.
+    pub digits: u64,
+}
+
+impl Style {
+    /// As a job without a built-in target takes them.
+    pub fn strict(is_form: bool, digits: u64) -> Self {
+        let exponents: &[&str] = if is_form { &["e", "E", "d", "D"] } else { &["*^"] };
+        Self { exponents, is_mathematica: !is_form, has_continuation: is_form, has_separators: false, digits }
+    }
+}
+
 struct Reader<'a> {
     rest: &'a str,
-    /// Whether `\` and a line break may follow a digit.
-    allows_continuation: bool,
+    style: &'a Style,
 }
 
 impl Reader<'_> {
@@ -24,7 +43,10 @@ impl Reader<'_> {
             let length = self.rest.bytes().take_while(u8::is_ascii_digit).count();
             digits.push_str(&self.rest[..length]);
             self.rest = &self.rest[length..];
-            if length == 0 || !self.allows_continuation || !self.skip("\\\n") {
+            if length > 0 && self.style.has_separators && self.skip("_") {
+                continue;
+            }
+            if length == 0 || !self.style.has_continuation || !self.skip("\\\n") {
                 return digits;
             }
             self.rest = self.rest.trim_start_matches([' ', '\t']);
@@ -44,24 +66,19 @@ impl Reader<'_> {
 }
 
 /// The literal at `start`, and where it ends.
-pub(super) fn read(text: &str, start: usize, is_form: bool, settings: &Settings) -> Result<(Number, usize), Fault> {
-    let mut reader = Reader { rest: &text[start..], allows_continuation: is_form || settings.builtin };
+pub(super) fn read(text: &str, start: usize, style: &Style) -> Result<(Number, usize), Fault> {
+    let mut reader = Reader { rest: &text[start..], style };
     let whole = reader.digits();
     let fraction = if reader.skip(".") { reader.digits() } else { String::new() };
-    if !is_form && reader.skip("`") {
+    if style.is_mathematica && reader.skip("`") {
         // The precision says nothing of the value.
         reader.rest = reader.rest.trim_start_matches(|character| matches!(character, '`' | '.' | '0'..='9'));
     }
-    // Maxima marks its long floats with `b`.
-    let markers: &[&str] = match (is_form, settings.builtin && !fraction.is_empty()) {
-        (false, _) => &["*^"],
-        (true, false) => &["e", "E", "d", "D"],
-        (true, true) => &["e", "E", "d", "D", "b"],
-    };
-    let scale = reader.exponent(markers).unwrap_or(0) - fraction.len() as i64;
+    let scale = reader.exponent(style.exponents).unwrap_or(0) - fraction.len() as i64;
     let end = text.len() - reader.rest.len();
 
-    if !is_form && settings.builtin && !fraction.is_empty() && reader.exponent(&["e", "E"]).is_some() {
+    if style.is_mathematica && style.has_continuation && !fraction.is_empty() && reader.exponent(&["e", "E"]).is_some()
+    {
         let fault = Fault::new(start..text.len() - reader.rest.len(), "Mathematica has no such number");
         return Err(fault.advise("write `1.5*^-7` for a power of ten, or `1.5*e - 7` if `e` is a name"));
     }
@@ -76,7 +93,7 @@ pub(super) fn read(text: &str, start: usize, is_form: bool, settings: &Settings)
     {
         return Ok((integer.into(), end));
     }
-    let limit = settings.limits.digits;
+    let limit = style.digits;
     if (digits.len() as i64 + scale.max(0)).max(-scale).unsigned_abs() > limit {
         let fault = Fault::new(start..end, format!("this number has more than {limit} digits"));
         return Err(fault.advise(crate::options::raise_limit("digits")));

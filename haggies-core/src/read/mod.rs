@@ -2,10 +2,12 @@
 
 mod advice;
 mod builder;
-mod derivatives;
+mod code;
+mod detect;
 mod factors;
-mod form_log;
+mod machine;
 mod reading;
+mod syntax;
 mod vocabulary;
 #[allow(clippy::all, missing_docs, private_interfaces, unused)]
 #[rustfmt::skip]
@@ -19,7 +21,7 @@ mod tree;
 
 use std::cell::RefCell;
 
-pub(crate) use reading::{DERIVATIVE, Item, Reading, Rule, read, select};
+pub(crate) use reading::{DERIVATIVE, Item, Reading, Rule, SUBSTITUTION, read, select};
 pub(crate) use tree::{Node, Statement, Tree};
 
 use self::builder::Builder;

@@ -1,16 +1,23 @@
 //! What the files of a job for a built-in target say: its assignments, inputs and outputs.
 
+use std::ops::{Range, RangeInclusive};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Input, Node, Settings, Tree, derivatives, parse, vocabulary};
-use crate::config::{Config, Definition};
+use super::code::Symbols;
+use super::machine::{self, Context, Unit};
+use super::syntax::{self, Text};
+use super::{Tree, detect};
+use crate::config::Config;
 use crate::error::{Diagnostic, Error};
-use crate::names::{NameId, Names, natural_key};
+use crate::names::{NameId, Names};
 use crate::options::{Options, Syntax};
 use crate::source::{FileId, Sources, Span};
 
 /// The function that stands for a derivative. Its arguments are a value, and a name by itself.
 pub(crate) const DERIVATIVE: &str = "_derivative";
+/// The function that stands for a substitution. Its arguments are a value, a name by itself, and what replaces that.
+pub(crate) const SUBSTITUTION: &str = "_subs";
 
 /// An input or an output: a scalar, or an array whose elements are names of the tree.
 #[derive(Clone, Debug)]
@@ -35,6 +42,7 @@ impl Item {
 }
 
 /// Scalar assignments in which every usual function and constant has its built-in name.
+#[derive(Default)]
 pub(crate) struct Reading {
     pub tree: Tree,
     pub names: Names,
@@ -77,40 +85,42 @@ pub(crate) fn read(
     config: &Config,
     options: &Options,
 ) -> Result<Reading, Error> {
-    let input = |&(file, is_standard_input): &(FileId, bool)| {
-        let is_mathematica = [".m", ".wl"].iter().any(|ending| sources.name(file).ends_with(ending));
-        let syntax = options.syntax.unwrap_or(if is_mathematica { Syntax::Mathematica } else { config.syntax });
-        Input { file, syntax, is_standard_input }
-    };
-    let (inputs, mut names) = (Vec::from_iter(files.iter().map(input)), Names::default());
-    let mut tree = parse(sources, &inputs, &mut names, &Settings { builtin: true, limits: &options.limits })?;
-    let differentiated = derivatives::unify(&mut tree, config, &mut names, sources)?;
-    translate(&mut tree, config, &mut names, sources, options, &differentiated)?;
+    let (mut symbols, mut units, mut faults) = (Symbols::default(), Vec::new(), Vec::new());
+    for (index, &(file, is_standard_input)) in files.iter().enumerate() {
+        let whole = sources.text(file);
+        let syntax = match options.syntax.or((config.syntax != Syntax::Form).then_some(config.syntax)) {
+            Some(Syntax::Form) => Ok(detect::form_or_maxima(whole)),
+            Some(syntax) => Ok(syntax),
+            None => detect::detect(sources.name(file), whole),
+        };
+        let bytes = match options.lines.as_ref().filter(|_| index + 1 == files.len()) {
+            Some(lines) => bytes_of(whole, lines)
+                .ok_or_else(|| Diagnostic::new(format!("{} has no line {}", sources.name(file), lines.start())))?,
+            None => 0..whole.len(),
+        };
+        let parse = |syntax| {
+            let code = syntax::parse(&Text { file, whole, bytes, syntax }, &mut symbols, config, &options.limits)?;
+            Ok(Unit { code, dialect: syntax::dialect(syntax), is_standard_input })
+        };
+        match syntax.and_then(parse) {
+            Ok(unit) => units.push(unit),
+            Err(fault) => faults.push(fault.locate(sources, file)),
+        }
+    }
+    Error::if_any(faults)?;
+    if units.is_empty() {
+        return Ok(Reading::default());
+    }
+    machine::evaluate(units, symbols, Context { sources, config, options })
+}
 
-    let (mut inputs, left_sides) = free_and_assigned(&tree, config, &names);
-    inputs.sort_by_cached_key(|&input| natural_key(names.text(input)));
-    let [inputs, left_sides] = [inputs, left_sides].map(|list| Vec::from_iter(list.into_iter().map(Item::scalar)));
-    let outputs = match &options.outputs {
-        Some(listed) => select("outputs", listed, &left_sides, "a left side", &names)?.into_iter().cloned().collect(),
-        None => left_sides,
+/// Where `lines` are in `text`, if it has the first of them.
+fn bytes_of(text: &str, lines: &RangeInclusive<usize>) -> Option<Range<usize>> {
+    let start_of = |line: usize| {
+        [0].into_iter().chain(text.match_indices('\n').map(|found| found.0 + 1)).nth(line.saturating_sub(1))
     };
-    let syntaxes = files.iter().map(input).map(|input| (input.file, input.syntax)).collect();
-    let (assigned, jacobians, complex, external, rules, function, passed_over, warnings) = Default::default();
-    Ok(Reading {
-        tree,
-        names,
-        inputs,
-        outputs,
-        assigned,
-        jacobians,
-        complex,
-        external,
-        rules,
-        syntaxes,
-        function,
-        passed_over,
-        warnings,
-    })
+    let start = start_of(*lines.start()).filter(|&start| start < text.len())?;
+    Some(start..start_of(lines.end().saturating_add(1)).unwrap_or(text.len()).max(start))
 }
 
 /// The items that the value of `option` lists, in its order and each once. They must be `what`.
@@ -128,107 +138,4 @@ pub(crate) fn select<'a>(
     )?;
     let mut seen = FxHashSet::default();
     Ok(listed.iter().map(|text| among[text.as_str()]).filter(|item| seen.insert(item.name)).collect())
-}
-
-/// Replaces each usual function and constant, unless the user has a meaning of their own for its name.
-fn translate(
-    tree: &mut Tree,
-    config: &Config,
-    names: &mut Names,
-    sources: &Sources,
-    options: &Options,
-    differentiated: &[NameId],
-) -> Result<(), Error> {
-    let listed = [&options.real, &options.complex, &options.parameters, &options.jacobian].into_iter().flatten();
-    let variables: FxHashSet<NameId> = tree
-        .statements
-        .iter()
-        .map(|statement| statement.target)
-        .chain(listed.filter_map(|text| names.find(text)))
-        .chain(differentiated.iter().copied())
-        .collect();
-    let symbols: Vec<Vec<Node>> = (0..names.len() as u32)
-        .map(NameId)
-        .map(|name| match config.symbol(names.text(name)).map(|id| &config.definitions[id.index()]) {
-            _ if variables.contains(&name) => Vec::new(),
-            // The pattern says where the value comes from, so it is no input.
-            Some(Definition { parameters, pattern: Some(_), .. }) if parameters.is_empty() => {
-                vec![Node::Call { name, arguments: 0 }]
-            }
-            Some(_) => Vec::new(),
-            None => {
-                let text = names.text(name).to_owned();
-                vocabulary::constant(&text, names).unwrap_or_default()
-            }
-        })
-        .collect();
-    let mut calls = FxHashMap::default();
-    let mut faults = Vec::new();
-    tree.rewrite(|node, span, out| match node {
-        Node::Name(name) => out.extend_from_slice(&symbols[name.index()]),
-        Node::Call { name, arguments } => out.extend_from_slice(calls.entry((name, arguments)).or_insert_with(|| {
-            let text = names.text(name).to_owned();
-            translate_call(&text, arguments, config, names).unwrap_or_else(|(message, note)| {
-                faults.push(sources.diagnostic(span, message).note(note));
-                Vec::new()
-            })
-        })),
-        _ => {}
-    });
-    Error::if_any(faults)
-}
-
-/// No nodes if the call stays as it is; a message and a note if it has no meaning.
-fn translate_call(
-    name: &str,
-    arguments: u16,
-    config: &Config,
-    names: &mut Names,
-) -> Result<Vec<Node>, (String, String)> {
-    let signatures = config.signatures(name);
-    if name == DERIVATIVE
-        || signatures.iter().any(|id| config.definitions[id.index()].parameters.len() == arguments.into())
-    {
-        return Ok(Vec::new());
-    }
-    match vocabulary::call(name, arguments, names) {
-        Some(nodes) => Ok(nodes),
-        // The type check says what is wrong with it.
-        None if !signatures.is_empty() => Ok(Vec::new()),
-        None => Err(match (1..=3).find(|&count| vocabulary::call(name, count, names).is_some()) {
-            Some(count) => {
-                (format!("wrong number of arguments for `{name}`"), format!("it takes {count}, not {arguments}"))
-            }
-            None => {
-                let parameters = vec!["real"; arguments.min(8).into()].join(", ");
-                let arrow = if arguments == 0 { "" } else { " -> " };
-                let note = format!(
-                    "declare your own in a configuration: `@define {name} : {parameters}{arrow}real;`; \
-                     an input must be a plain name, without an index or arguments"
-                );
-                (format!("unknown function `{name}`"), note)
-            }
-        }),
-    }
-}
-
-/// The names that are read before anything assigns them, and the left sides, each once.
-fn free_and_assigned(tree: &Tree, config: &Config, names: &Names) -> (Vec<NameId>, Vec<NameId>) {
-    let (mut free, mut assigned) = (Vec::new(), Vec::new());
-    let (mut is_known, mut is_assigned) = (vec![false; names.len()], vec![false; names.len()]);
-    for statement in &tree.statements {
-        for node in tree.right_side(statement) {
-            if let Node::Name(name) = *node
-                && !std::mem::replace(&mut is_known[name.index()], true)
-                && !config.is_nullary(names.text(name))
-            {
-                free.push(name);
-            }
-        }
-        is_known[statement.target.index()] = true;
-        if !std::mem::replace(&mut is_assigned[statement.target.index()], true) {
-            assigned.push(statement.target);
-        }
-    }
-    (free, assigned)
 }

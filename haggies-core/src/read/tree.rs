@@ -93,6 +93,32 @@ impl Tree {
         self.offsets.push(offset);
     }
 
+    /// Appends some nodes of `other`, which has the same numbers.
+    pub(super) fn append(&mut self, other: &Self, nodes: Range<usize>) {
+        self.nodes.extend_from_slice(&other.nodes[nodes.clone()]);
+        self.offsets.extend_from_slice(&other.offsets[nodes]);
+    }
+
+    /// Appends all nodes of `other`, in the memory of whichever has more.
+    pub(super) fn absorb(&mut self, mut other: Self) {
+        if other.nodes.len() <= self.nodes.len() {
+            return self.append(&other, 0..other.nodes.len());
+        }
+        other.nodes.splice(0..0, self.nodes.drain(..));
+        other.offsets.splice(0..0, self.offsets.drain(..));
+        (self.nodes, self.offsets) = (other.nodes, other.offsets);
+    }
+
+    /// Takes the numbers that its nodes refer to from `numbers`.
+    pub(super) fn adopt_numbers(&mut self, numbers: &[Number]) {
+        for node in &mut self.nodes {
+            if let Node::Number(id) = node {
+                self.numbers.push(numbers[id.index()].clone());
+                *id = NumberId(self.numbers.len() as u32 - 1);
+            }
+        }
+    }
+
     pub fn truncate(&mut self, length: usize) {
         self.nodes.truncate(length);
         self.offsets.truncate(length);

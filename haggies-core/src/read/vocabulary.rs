@@ -1,176 +1,430 @@
-//! The usual functions and constants as FORM, Mathematica, SymPy, Maxima, Maple, C and Rust spell them.
+//! The usual functions and constants, as each language spells them and with the meaning that it gives them.
+//!
+//! Languages are letters: `f`orm, `W`olfram's Mathematica, ma`p`le, ma`x`ima, p`y`thon, `c`, for`t`ran, `m`atlab and
+//! `j`ulia. `*` is all of them, and none is the machine itself.
 
 use crate::functions::FUNCTIONS;
 use crate::names::Names;
+use crate::options::Syntax;
 use crate::read::Node;
 
-/// Spellings, the number of arguments, and what to do with those on a stack: see [`steps`].
-///
-/// A name from [`FUNCTIONS`] needs no entry for its plain, FORM, C and Mathematica forms (`sin`, `sin_`, `sinf`,
-/// `csin`, `Sin`), nor for the forms with `arc` (`arcsin`, `ArcSin`).
-const CALLS: &[(&str, u16, &str)] = &[
-    ("ln", 1, "_log"),
-    ("log", 2, "_log / swap _log *"),
-    ("Log", 2, "_log swap _log / *"),
-    ("ln_1p", 1, "_log1p"),
-    ("exp_m1", 1, "_expm1"),
-    ("exp2", 1, "2 swap ^"),
-    ("CubeRoot", 1, "_cbrt"),
-    ("ArcTan", 2, "swap _atan2"),
-    ("atan", 2, "_atan2"),
-    ("cot", 1, "_tan /"),
-    ("sec", 1, "_cos /"),
-    ("csc", 1, "_sin /"),
-    ("coth", 1, "_tanh /"),
-    ("sech", 1, "_cosh /"),
-    ("csch", 1, "_sinh /"),
-    ("acot", 1, "/ _atan"),
-    ("asec", 1, "/ _acos"),
-    ("acsc", 1, "/ _asin"),
-    ("acoth", 1, "/ _atanh"),
-    ("asech", 1, "/ _acosh"),
-    ("acsch", 1, "/ _asinh"),
-    ("fabs RealAbs", 1, "_abs"),
-    ("signum sig_ RealSign", 1, "_sign"),
-    ("ceiling", 1, "_ceil"),
-    ("tgamma GAMMA", 1, "_gamma"),
-    ("loggamma LogGamma log_gamma lnGAMMA", 1, "_lgamma"),
-    ("PolyGamma Psi", 1, "_digamma"),
-    ("factorial fac_", 1, "1 + _gamma"),
-    ("invfac_", 1, "1 + _gamma /"),
-    ("real realpart", 1, "_re"),
-    ("imag imagpart", 1, "_im"),
-    ("conjugate conjg", 1, "_conj"),
-    ("argument", 1, "_arg"),
-    ("fmin", 2, "_min"),
-    ("fmax", 2, "_max"),
-    ("pow Power powi powf powc exp_", 2, "^"),
-    ("root_", 2, "swap / ^"),
-    ("root", 2, "/ ^"),
-    ("Rational Divide", 2, "/ *"),
-    ("Subtract", 2, "- +"),
-    ("Minus", 1, "-"),
-    ("recip denom_", 1, "/"),
-    ("Complex", 2, "_i * +"),
-    ("to_radians", 1, "_pi * 180 / *"),
-    ("to_degrees", 1, "_pi / * 180 *"),
-    ("dum_ Integer", 1, ""),
-    ("mul_add", 3, "_fma"),
+/// Any number of arguments.
+const ANY: usize = usize::MAX;
+
+/// Languages, spellings, the number of arguments, and the meaning: a name that the machine or the later stages know,
+/// or an expression in `a`, `b`, `c` and `d`. The first row that fits counts.
+#[rustfmt::skip]
+const CALLS: &[(&str, &str, usize, &str)] = &[
+    // Where the languages differ.
+    ("p", "arccot", 1, "_pi()/2 - _atan(a)"),
+    ("p", "arctan", 2, "_atan2"),
+    ("p", "csgn", 1, "_sign"),
+    ("W", "Log", 2, "_log(b)/_log(a)"),
+    ("j", "log", 2, "_log(b)/_log(a)"),
+    ("W", "ArcTan", 2, "_atan2(b, a)"),
+    ("fpxyc", "Log", 2, "_log(b)/_log(a)"),
+    ("fpxyc", "ArcTan", 2, "_atan2(b, a)"),
+    ("fpxy", "log", 2, "_log(a)/_log(b)"),
+    ("t", "sign dsign isign", 2, "_copysign"),
+    ("t", "mod amod dmod", 2, "_remainder"),
+    ("t", "real dble float dfloat sngl", ANY, "_to_real"),
+    ("t", "int ifix idint", ANY, "_to_integer"),
+    ("t", "nint idnint", 1, "_to_integer(_round(a))"),
+    ("t", "floor", 1, "_to_integer(_floor(a))"),
+    ("t", "ceiling", 1, "_to_integer(_ceil(a))"),
+    ("t", "cmplx dcmplx", 3, "_pair(a, b)"),
+    ("t", "merge", 3, "_select(c, a, b)"),
+    ("t", "dim ddim", 2, "_max(a - b, 0)"),
+    ("m", "mod", 2, "_select(b, _modulo(a, b), a)"),
+    ("m", "heaviside", 1, "_heaviside"),
+    ("m", "complex", 2, "_pair"),
+    ("Wyj", "round Round rint", 1, "_round_even"),
+    ("c", "rint nearbyint", 1, "_round_even"),
+    ("c", "norm", 1, "_abs(a)^2"),
+    ("c", "Sign", 1, "_sign"),
+    ("cy", "csqrt cmath.sqrt", 1, "_sqrt(_to_complex(a))"),
+    ("cy", "clog cmath.log", 1, "_log(_to_complex(a))"),
+    ("y", "sympy.zeros", ANY, "_sympy_zeros"),
+    ("y", "sympy.eye", ANY, "_sympy_identity"),
+    ("y", "dot .dot matmul", 2, "_matrix_product"),
+    ("y", "int", 1, "_to_integer"),
+    ("j", "atan", 2, "_atan2"),
+    ("j", "div", 2, "_whole_quotient"),
+    ("j", "inv", 1, "_inverse"),
+    ("f", "sig_", 1, "_select(a < 0, -1, 1)"),
+    ("f", "theta_", 1, "a >= 0"),
+    ("f", "thetap_", 1, "a > 0"),
+    ("f", "root_", 2, "_root(b, a)"),
+    ("Wp", "Surd surd", 2, "_root"),
+    ("my", "nthroot real_root", 2, "_root"),
+    ("fpxy", "root", 2, "a^(1/b)"),
+    ("fpxWy", "loggamma LogGamma log_gamma lnGAMMA", 1, "_log_gamma"),
+    ("mjy", "gammaln loggamma", 1, "_lgamma"),
+    ("fp", "Psi", 1, "_digamma"),
+    ("fp", "Psi", 2, "_polygamma"),
+    ("my", "psi", 1, "_digamma"),
+    ("m", "psi", 2, "_polygamma"),
+    ("pm", "dilog", 1, "_polylog(2, 1 - a)"),
+    ("fpxW", "GAMMA", 1, "_gamma"),
+    ("fpxymj", "zeta", 1, "_zeta"),
+    ("fpW", "Zeta", 1, "_zeta"),
+    ("W", "UnitStep", 1, "a >= 0"),
+    ("W", "HeavisideTheta", 1, "_heaviside"),
+    ("x", "unit_step", 1, "a > 0"),
+
+    // Functions of numbers.
+    ("*", "ln alog", 1, "_log"),
+    ("t", "alog10", 1, "_log10"),
+    ("fpx", "ln_1p", 1, "_log1p"),
+    ("fpx", "exp_m1", 1, "_expm1"),
+    ("*", "exp2", 1, "2^a"),
+    ("*", "exp10", 1, "10^a"),
+    ("*", "CubeRoot", 1, "_cbrt"),
+    ("*", "atan arctan2", 2, "_atan2"),
+    ("*", "cot", 1, "1/_tan(a)"),
+    ("*", "sec", 1, "1/_cos(a)"),
+    ("*", "csc", 1, "1/_sin(a)"),
+    ("*", "coth", 1, "1/_tanh(a)"),
+    ("*", "sech", 1, "1/_cosh(a)"),
+    ("*", "csch", 1, "1/_sinh(a)"),
+    ("*", "acot", 1, "_is_complex(a) ? _atan(1/a) : _atan2(_select(a < 0, -1, 1), _select(a < 0, -a, a))"),
+    ("*", "asec", 1, "_acos(1/a)"),
+    ("*", "acsc", 1, "_asin(1/a)"),
+    ("*", "acoth", 1, "_atanh(1/a)"),
+    ("*", "asech", 1, "_acosh(1/a)"),
+    ("*", "acsch", 1, "_asinh(1/a)"),
+    ("mj", "sind", 1, "_sin(a*_pi()/180)"),
+    ("mj", "cosd", 1, "_cos(a*_pi()/180)"),
+    ("*", "fabs RealAbs absolute", 1, "_abs"),
+    ("j", "abs2", 1, "_abs(a)^2"),
+    ("y", "square", 1, "a^2"),
+    ("*", "signum RealSign", 1, "_sign"),
+    ("*", "ceiling", 1, "_ceil"),
+    ("*", "tgamma", 1, "_gamma"),
+    ("t", "log_gamma", 1, "_lgamma"),
+    ("*", "PolyGamma", 1, "_digamma"),
+    ("*", "PolyGamma", 2, "_polygamma"),
+    ("*", "PolyLog polylog", 2, "a == 0 && _is_number(a) ? b/(1 - b) : _polylog(a, b)"),
+    ("*", "_factorial factorial fac_", 1, "_gamma(a + 1)"),
+    ("*", "_double_factorial Factorial2", 1, "product(a - 2*k, k, 0, _floor((a - 1)/2))"),
+    ("*", "binomial binom_ nchoosek", 2, "product((a - k)/(k + 1), k, 0, b - 1)"),
+    ("*", "invfac_", 1, "1/_gamma(a + 1)"),
+    ("*", "real realpart creal dreal .real", 1, "_re"),
+    ("*", "imag imagpart cimag aimag dimag .imag", 1, "_im"),
+    ("*", "conjugate conjg dconjg .conjugate", 1, "_conj"),
+    ("*", "argument angle carg", 1, "_arg"),
+    ("*", "fmin minimum", 2, "_min"),
+    ("*", "fmax maximum", 2, "_max"),
+    ("*", "min dmin1 amin1 min0 minval minimum", ANY, "_min_of"),
+    ("*", "max dmax1 amax1 max0 maxval maximum", ANY, "_max_of"),
+    ("*", "pow Power power powi powf powc exp_", 2, "_power"),
+    ("*", "_quotient Rational Divide", 2, "a/b"),
+    ("*", "_minus Subtract", 2, "a - b"),
+    ("*", "_minus Minus", 1, "-a"),
+    ("*", "recip denom_", 1, "1/a"),
+    ("*", "_pair Complex complex cmplx dcmplx CMPLX", 2, "a + b*_i()"),
+    ("*", "_pair complex cmplx dcmplx", 1, "_to_complex"),
+    ("*", "to_radians radians deg2rad", 1, "a*_pi()/180"),
+    ("*", "to_degrees degrees rad2deg", 1, "a/_pi()*180"),
+    ("*", "mul_add muladd", 3, "_fma"),
+    ("*", "_copysign copysign", 2, "_select(b < 0, -_abs(a), _abs(a))"),
+    ("*", "trunc fix aint dint IntegerPart", 1, "_to_real(_to_integer(a))"),
+    ("*", "_round round anint dnint", 1, "_select(_abs(a - _to_integer(a)) < 1/2, 0, _sign(a)) + _to_real(_to_integer(a))"),
+    ("*", "_modulo mod Mod modulo", 2, "a - b*_floor_quotient(a, b)"),
+    ("*", "_remainder fmod rem", 2, "a - b*_whole_quotient(a, b)"),
+    ("*", "clamp clip", 3, "_min(_max(a, b), c)"),
+    ("*", "_heaviside Heaviside", 1, "(1 + _sign(a))/2"),
+    ("y", "Heaviside heaviside", 2, "_select(a == 0, b, a > 0)"),
+    ("", "_whole_quotient", 2, "_to_integer(a/b)"),
+    ("", "_floor_quotient", 2, "_floor(a/b)"),
+    ("", "_round_even", 1, "_select(a - _floor(a) == 1/2, 2*_floor(a/2 + 1/2), _round(a))"),
+    ("", "_root", 2, "_is_number(b) && _modulo(b, 2) == 1 && !_is_complex(a) ? (b == 3 ? _cbrt(a) : _sign(a)*_abs(a)^(1/b)) : a^(1/b)"),
+    ("", "_log_gamma", 1, "_is_number(a) ? (a < 0 ? _lgamma(a) + _i()*_pi()*_floor(a) : _lgamma(a)) : _select(a < 0, _nan(), _lgamma(a))"),
+    ("", "_greater", 2, "a > b"),
+    ("", "_greater_equal", 2, "a >= b"),
+
+    // Conditions.
+    ("*", "ifelse where if_else", 3, "_select"),
+    ("Wy", "Piecewise", ANY, "_piecewise"),
+    ("Wy", "Less StrictLessThan Lt less", 2, "_less"),
+    ("Wy", "LessEqual LessThan Le less_equal", 2, "_less_equal"),
+    ("Wy", "Greater StrictGreaterThan Gt greater", 2, "_greater"),
+    ("Wy", "GreaterEqual GreaterThan Ge greater_equal", 2, "_greater_equal"),
+    ("Wy", "Equal Equality Eq equal", 2, "_equal"),
+    ("Wy", "Unequal Unequality Ne not_equal", 2, "_not_equal"),
+    ("Wyp", "And logical_and", ANY, "_and"),
+    ("Wyp", "Or logical_or", ANY, "_or"),
+    ("Wyp", "Not logical_not", 1, "_not"),
+    ("Wpx", "Boole evalb is", 1, "_truth"),
+
+    // What leaves a value as it is, or has none.
+    ("fWpxyc", "keep", 1, "_keep"),
+    ("*", "dum_ Integer", 1, "_same"),
+    ("W", "N Normal Expand Simplify FullSimplify Factor Together Collect Evaluate Apart", ANY, "_same"),
+    ("px", "evalf float bfloat simplify expand factor normal ratsimp evalm", ANY, "_same"),
+    ("yjm", "S double Float64 Float32 float64 float32 mpf simplify expand .copy copy", 1, "_same"),
+    ("c", ".Data .eval .matrix .noalias .cast", 1, "_same"),
+    ("yj", "float Float", ANY, "_float"),
+    ("j", "convert", 2, "b"),
+    ("j", "zero", 1, "0"),
+    ("j", "one", 1, "1"),
+    ("y", "symbols Symbol Dummy", ANY, "_symbols"),
+    ("W", "Print Clear ClearAll BeginPackage EndPackage Begin End Needs Assert SetAttributes Protect Unprotect", ANY, "_ignore"),
+    ("pxycmj", "print printf fprintf println disp display assert error warning with load kill puts typeof", ANY, "_ignore"),
+    ("W", "AppendTo PrependTo AddTo SubtractFrom TimesBy Set SetDelayed Increment ToExpression", ANY, "_spoil"),
+    ("pxymj", "assign eval exec evalin run include push pop", ANY, "_spoil"),
+
+    // Arrays and derivatives.
+    ("*", "Plus Add", ANY, "_plus"),
+    ("*", "Times Mul", ANY, "_times"),
+    ("*", "diff D Diff Derivative .diff", ANY, "_diff"),
+    ("W", "Grad", 2, "_diff(a, b)"),
+    ("mjyx", "jacobian .jacobian", 2, "_jacobian"),
+    ("mjyx", "hessian", 2, "_hessian"),
+    ("fWpxym", "subs subst ReplaceAll Subs .subs", ANY, "_replace"),
+    ("Wc", "SeriesData", 6, "_series"),
+    ("Wcty", "List Tuple ExprCondPair", ANY, "_list"),
+    ("x", "matrix", ANY, "_list"),
+    ("j", "SVector MVector tuple", ANY, "_vector"),
+    ("j", "create_array", ANY, "_create_array"),
+    ("Wj", "Part getindex", ANY, "_element"),
+    ("ypj", "array asarray Array Vector vector collect", ANY, "_array"),
+    ("yp", "Matrix matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix", ANY, "_matrix"),
+    ("fymj", "zeros empty", ANY, "_zeros"),
+    ("yj", "zeros_like empty_like similar", 1, "_zeros_like"),
+    ("fymj", "ones", ANY, "_ones"),
+    ("fWpxym", "eye identity IdentityMatrix ident", ANY, "_identity"),
+    ("y", "range", ANY, "_python_range"),
+    ("W", "Range", ANY, "_range"),
+    ("fytmj", "reshape .reshape", ANY, "_reshape"),
+    ("Wyj", "Flatten .flatten .ravel vec", 1, "_flatten"),
+    ("mj", "vertcat vcat", ANY, "_above"),
+    ("mj", "horzcat hcat", ANY, "_beside"),
+    ("Wxym", "len Length length", 1, "_length"),
+    ("mjyc", "numel length .size", 1, "_count"),
+    ("tmjy", "size .shape", ANY, "_size"),
+    ("fWytmjc", "sum Total .sum fsum", 1, "_total"),
+    ("ytmj", "prod product", 1, "_multiplied"),
+    ("*", "transpose Transpose .transpose .T", 1, "_transpose"),
+    ("mjtc", "dot dot_product .dot", 2, "_inner"),
+    ("fp", "dot DotProduct", 2, "_dot"),
+    ("Wt", "Dot matmul", ANY, "_matrix_product"),
+    ("*", "cross Cross CrossProduct .cross", 2, "_cross"),
+    ("fWytmjc", "norm Norm norm2 .norm", 1, "_sqrt(_squared_norm(a))"),
+    ("c", ".squaredNorm", 1, "_squared_norm"),
+    ("*", "trace Tr Trace mat_trace .trace", 1, "_trace"),
+    ("fWymj", "diag DiagonalMatrix diagm", 1, "_diagonal"),
+    ("*", "det Det Determinant determinant .det .determinant", 1, "_determinant"),
+    ("*", "inverse Inverse inv MatrixInverse invert .inv .inverse", 1, "_inverse"),
+    ("fWpy", "solve LinearSolve .solve .LUsolve", 2, "_solve"),
+    ("m", "mldivide linsolve", 2, "_solve"),
+    ("c", ".data", 1, "_data"),
+    ("c", ".setZero", 1, "_set_zero"),
+    ("c", ".setIdentity", 1, "_set_identity"),
+    ("cyj", ".setConstant .fill fill!", 2, "_set_constant"),
+    ("c", ".block<>", 5, "_block"),
+    ("c", ".segment<>", 3, "_segment"),
+    ("c", ".coeff .coeffRef .at", ANY, "_element"),
 ];
 
-/// Functions of one or more arguments, with the step that combines two.
-const FOLDS: &[(&str, &str)] = &[("min", "_min"), ("max", "_max"), ("Plus Add", "+"), ("Times Mul", "*")];
-
-const CONSTANTS: &[(&str, &str)] = &[
-    ("pi Pi pi_ %pi M_PI", "_pi"),
-    ("E ee_ %e M_E", "_e"),
-    ("I i_ %i", "_i"),
-    ("EulerGamma em_ %gamma", "_euler"),
-    ("GoldenRatio %phi", "5 _sqrt 1 + 2 / *"),
-    ("Degree", "_pi 180 / *"),
-    ("M_PI_2", "_pi 2 / *"),
-    ("M_PI_4", "_pi 4 / *"),
-    ("M_1_PI", "_pi /"),
-    ("M_2_PI", "_pi / 2 *"),
-    ("M_2_SQRTPI", "_pi _sqrt / 2 *"),
-    ("M_SQRT2", "2 _sqrt"),
-    ("M_SQRT1_2", "2 / _sqrt"),
-    ("M_LN2", "2 _log"),
-    ("M_LN10", "10 _log"),
-    ("M_LOG2E", "2 _log /"),
-    ("M_LOG10E", "10 _log /"),
+/// Languages, spellings, and steps for a stack: see [`steps`].
+const CONSTANTS: &[(&str, &str, &str)] = &[
+    ("*", "pi Pi pi_ %pi M_PI π \\[Pi]", "_pi"),
+    ("t", "PI", "_pi"),
+    ("fWpyct", "E", "_e"),
+    ("*", "ee_ %e M_E ℯ .e", "_e"),
+    ("fWpyc", "I", "_i"),
+    ("*", "i_ %i _Complex_I", "_i"),
+    ("j", "im", "_i"),
+    ("m", "i j", "_i"),
+    ("*", "EulerGamma em_ %gamma .euler_gamma eulergamma", "_euler"),
+    ("p", "gamma", "_euler"),
+    ("*", "Catalan %catalan", "_catalan"),
+    ("*", "inf_ INFINITY HUGE_VAL .inf", "_inf"),
+    ("Wymjp", "Infinity oo Inf infinity", "_inf"),
+    ("*", "nan_ NAN .nan", "_nan"),
+    ("mj", "NaN", "_nan"),
+    ("*", "GoldenRatio %phi", "5 _sqrt 1 + 2 / *"),
+    ("*", "Degree", "_pi 180 / *"),
+    ("*", "M_PI_2", "_pi 2 / *"),
+    ("*", "M_PI_4", "_pi 4 / *"),
+    ("*", "M_1_PI", "_pi /"),
+    ("*", "M_2_PI", "_pi / 2 *"),
+    ("*", "M_2_SQRTPI", "_pi _sqrt / 2 *"),
+    ("*", "M_SQRT2", "2 _sqrt"),
+    ("*", "M_SQRT1_2", "2 / _sqrt"),
+    ("*", "M_LN2", "2 _log"),
+    ("*", "M_LN10", "10 _log"),
+    ("*", "M_LOG2E", "2 _log /"),
+    ("*", "M_LOG10E", "10 _log /"),
 ];
+
+/// The modules whose members the vocabulary has.
+const MODULES: &str = "std math cmath mpmath numpy np sympy sp scipy jax jnp torch symengine casadi Base NaNMath LinearAlgebra \
+    SpecialFunctions StaticArrays Symbolics SymbolicUtils IfElse MathConstants";
+
+/// The only names in small letters that are not the user's own in Mathematica.
+const ELEMENTARY: &str = "sqrt exp log ln sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh atanh arcsin arccos \
+    arctan abs pow min max erf keep diff";
+
+pub(super) enum Found {
+    Name(String),
+    Recipe(&'static str),
+    /// It is known with this other number of arguments.
+    Count(usize),
+    Nothing,
+}
 
 fn lists(spellings: &str, name: &str) -> bool {
     spellings.split(' ').any(|spelling| spelling == name)
 }
 
-/// The nodes that take the place of `name`, if it is a constant.
-pub(super) fn constant(name: &str, names: &mut Names) -> Option<Vec<Node>> {
-    CONSTANTS.iter().find(|(spellings, _)| lists(spellings, name)).map(|(_, recipe)| steps(recipe, names))
+fn has(languages: &str, syntax: Syntax) -> bool {
+    let all = [
+        Syntax::Form,
+        Syntax::Mathematica,
+        Syntax::Maple,
+        Syntax::Maxima,
+        Syntax::Python,
+        Syntax::C,
+        Syntax::Fortran,
+        Syntax::Matlab,
+        Syntax::Julia,
+    ];
+    languages == "*"
+        || all.iter().zip("fWpxyctmj".chars()).any(|(&other, letter)| other == syntax && languages.contains(letter))
 }
 
-/// The nodes that take the place of a call of `name`, if it is a usual function.
-pub(super) fn call(name: &str, arguments: u16, names: &mut Names) -> Option<Vec<Node>> {
-    let recipe = readings(name).iter().find_map(|name| recipe(name, arguments))?;
-    Some(steps(&recipe, names))
+/// The last part of `numpy.linalg.det`, if its module is known.
+fn member(name: &str) -> Option<&str> {
+    let (module, rest) = name.split_once('.')?;
+    lists(MODULES, module).then(|| rest.rsplit('.').next()).flatten()
 }
 
 /// The name as it is, then without what each language adds to the plain one.
-fn readings(name: &str) -> Vec<String> {
-    // FORM's sign_(n) is (-1)^n.
-    let form = name.strip_suffix('_').filter(|&stem| stem != "sign");
-    let single = name.strip_suffix('f');
-    let complex = [Some(name), single].map(|name| name?.strip_prefix('c'));
-    let mut readings: Vec<_> =
-        [Some(name), form, single].iter().chain(&complex).flatten().map(|&name| name.into()).collect();
-    let lower = name.to_ascii_lowercase();
-    let (is_mathematica, is_inverse) = (name.starts_with(char::is_uppercase), lower.starts_with("arc"));
-    if is_inverse {
+fn readings(name: &str, syntax: Syntax) -> Vec<String> {
+    let (plain, lower) = (member(name).unwrap_or(name), member(name).unwrap_or(name).to_ascii_lowercase());
+    let is_elementary = |name: &&str| {
+        lists(ELEMENTARY, name)
+            || lists(
+                "fabs cbrt log2 log10 log1p expm1 exp2 hypot erfc tgamma lgamma floor ceil fmin fmax fma fmod copysign trunc round creal cimag carg conj",
+                name,
+            )
+    };
+    let mut readings = vec![name.replacen("sp.", "sympy.", 1), plain.to_owned()];
+    if syntax == Syntax::Fortran {
+        let typed = ["cd", "d", "c", "z", "q", "i"]
+            .iter()
+            .filter_map(|prefix| lower.strip_prefix(prefix))
+            .filter(is_elementary);
+        readings.extend([&lower[..]].into_iter().chain(typed).map(String::from));
+    } else if matches!(syntax, Syntax::Form | Syntax::C | Syntax::Maple | Syntax::Maxima) {
+        // FORM's sign_(n) is (-1)^n.
+        readings.extend(plain.strip_suffix('_').filter(|&stem| stem != "sign").map(String::from));
+        let stems = [Some(plain), plain.strip_suffix('f'), plain.strip_suffix('l').filter(|_| syntax == Syntax::C)];
+        let complex = stems.map(|stem| stem?.strip_prefix('c'));
+        readings.extend(stems.into_iter().chain(complex).flatten().filter(is_elementary).map(String::from));
+    }
+    let is_capitalised = plain.starts_with(char::is_uppercase) && plain.ends_with(|last: char| !last.is_uppercase());
+    if lower.starts_with("arc") {
         readings.push(lower.replacen("arc", "a", 1));
-    } else if is_mathematica && name.ends_with(|last: char| !last.is_uppercase()) {
+    } else if is_capitalised
+        && !matches!(syntax, Syntax::Matlab | Syntax::Julia)
+        && !lists(
+            "Psi Root Real Imag Zeta Norm Keep Angle Power Where Size Count Length Range Sum Product Inv Dot Diag Eye Ones Solve Subs Load Error Run Fix Rem Clip Square Trace Copy Double",
+            plain,
+        )
+    {
         readings.push(lower);
     }
     readings
 }
 
-fn recipe(name: &str, arguments: u16) -> Option<String> {
-    if let Some((_, step)) = FOLDS.iter().find(|(spellings, _)| lists(spellings, name)) {
-        return Some(format!("{step} ").repeat(usize::from(arguments).checked_sub(1)?));
+/// What a call of `name` means in `syntax`, or without one to the machine.
+pub(super) fn function(name: &str, count: usize, syntax: Option<Syntax>) -> Found {
+    let is_users = syntax.is_some() && name.starts_with('_')
+        || syntax == Some(Syntax::Mathematica) && name.starts_with(char::is_lowercase) && !lists(ELEMENTARY, name);
+    let mut other = None;
+    for name in syntax.map_or(vec![name.into()], |syntax| readings(name, syntax)).iter().filter(|_| !is_users) {
+        for &(languages, spellings, arguments, meaning) in CALLS {
+            if syntax.is_none_or(|syntax| has(languages, syntax)) && lists(spellings, name) {
+                match arguments == count || arguments == ANY {
+                    true if meaning.starts_with('_') && !meaning.contains('(') => return Found::Name(meaning.into()),
+                    true => return Found::Recipe(meaning),
+                    false => other = other.or(Some(arguments)),
+                }
+            }
+        }
+        let is_public =
+            !lists("less less_equal equal not_equal select", name) && !(syntax == Some(Syntax::C) && name == "gamma");
+        match FUNCTIONS.iter().find(|function| function.name[1..] == **name && is_public && syntax.is_some()) {
+            Some(function) if function.arguments == count => return Found::Name(function.name.into()),
+            found => other = other.or(found.map(|function| function.arguments)),
+        }
     }
-    let listed = CALLS.iter().find(|(spellings, count, _)| *count == arguments && lists(spellings, name));
-    let plain =
-        || FUNCTIONS.iter().find(|function| function.name[1..] == *name && function.arguments == arguments.into());
-    listed.map(|entry| entry.2).or_else(|| Some(plain()?.name)).map(String::from)
+    other.map_or(Found::Nothing, Found::Count)
 }
 
-/// Reads a recipe: numbers and functions, `+ * ^` of two values, `-` and `/` (the reciprocal) of one, and `swap`.
+/// The steps that take the place of `name`, if it is a constant.
+pub(super) fn constant(name: &str, syntax: Syntax) -> Option<&'static str> {
+    let dotted = member(name).map(|member| format!(".{member}"));
+    let fits = |spellings| {
+        lists(spellings, member(name).unwrap_or(name)) || dotted.as_ref().is_some_and(|dotted| lists(spellings, dotted))
+    };
+    CONSTANTS.iter().find(|(languages, spellings, _)| has(languages, syntax) && fits(spellings)).map(|row| row.2)
+}
+
+pub(super) fn truth_value(name: &str, syntax: Syntax) -> Option<bool> {
+    let is_known = if name.starts_with(['T', 'F']) { has("Wy", syntax) } else { has("pxycmj", syntax) };
+    matches!(name, "true" | "True" | "false" | "False").then_some(name.len() == 4).filter(|_| is_known)
+}
+
+/// What the constant `name` is, if it is often a variable and nothing else in `text` shows that it is none.
+pub(super) fn surprise(name: &str, syntax: Syntax, text: &str, has_complex: bool) -> Option<&'static str> {
+    let (meaning, hints): (_, &[&str]) = match name {
+        _ if syntax == Syntax::Mathematica => return None,
+        "E" => ("Euler's number", &["E^", "E**", "Power(E,", "Abs(", "Rational(", "Integer("]),
+        "I" if syntax == Syntax::Maple => return None,
+        "I" | "i" | "j" if !has_complex => (
+            "the imaginary unit",
+            &[
+                "exp(I",
+                "exp(-I",
+                "*pi*I",
+                "I*pi",
+                "Pi*I",
+                "omplex",
+                "conj",
+                "re(",
+                "im(",
+                "Re(",
+                "Im(",
+                "real(",
+                "imag(",
+                "arg(",
+                "Rational(",
+                "Integer(",
+            ],
+        ),
+        "gamma" => ("Euler's constant", &[]),
+        _ => return None,
+    };
+    let is_word = |(at, hint): (usize, &str)| {
+        !hint.starts_with(['E', 'r', 'i', 'a']) || !text[..at].ends_with(char::is_alphanumeric)
+    };
+    (!hints.iter().any(|hint| text.match_indices(hint).any(is_word))).then_some(meaning)
+}
+
+/// Reads a constant's steps: numbers and functions, `+` and `*` of two values, and `/` for the reciprocal of one.
 pub(super) fn steps(recipe: &str, names: &mut Names) -> Vec<Node> {
     let step = |word: &str| match word {
         "+" => Node::Sum(2),
         "*" => Node::Product(2),
-        "^" => Node::Power,
-        "-" => Node::Negate,
         "/" => Node::Raise(-1),
-        "swap" => Node::Swap,
         _ => word.parse().map(Node::Integer).unwrap_or_else(|_| {
             let function = FUNCTIONS.iter().find(|function| function.name == word);
             Node::Call { name: names.intern(word), arguments: function.map_or(0, |function| function.arguments as u16) }
         }),
     };
-    let steps: Vec<Node> = recipe.split_whitespace().map(step).collect();
-    if steps.is_empty() { vec![Node::Raise(1)] } else { steps }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn depth_after(arguments: u16, nodes: &[Node]) -> Option<usize> {
-        nodes.iter().try_fold(usize::from(arguments), |depth, node| {
-            let (taken, left) = node.stack_effect();
-            Some(depth.checked_sub(taken)? + left)
-        })
-    }
-
-    #[test]
-    fn every_recipe_leaves_one_value() {
-        let mut names = Names::default();
-        let calls = CALLS.iter().map(|&(_, arguments, recipe)| (arguments, recipe));
-        for (arguments, recipe) in calls.chain(CONSTANTS.iter().map(|&(_, recipe)| (0, recipe))) {
-            assert_eq!(depth_after(arguments, &steps(recipe, &mut names)), Some(1), "{recipe}");
-        }
-    }
-
-    #[test]
-    fn spellings_of_one_function_agree() {
-        let mut names = Names::default();
-        let expected = steps("_asinh", &mut names);
-        for name in ["asinh", "asinh_", "asinhf", "casinh", "casinhf", "arcsinh", "ArcSinh"] {
-            assert_eq!(call(name, 1, &mut names).as_ref(), Some(&expected), "{name}");
-        }
-        for (name, arguments) in [("sin", 2), ("sign_", 1), ("mystery", 1), ("SIN", 1), ("Min", 0)] {
-            assert_eq!(call(name, arguments, &mut names), None, "{name}");
-        }
-    }
+    recipe.split_whitespace().map(step).collect()
 }

@@ -1,8 +1,8 @@
 //! Finds the expressions in what FORM prints, among its header, its listing of the program and its statistics.
 
-pub(super) struct FormLog {
+pub(in crate::read) struct FormLog {
     /// Only under a header does FORM list the program, indented by four blanks more than it was written.
-    has_header: bool,
+    pub has_header: bool,
     in_listing: bool,
 }
 

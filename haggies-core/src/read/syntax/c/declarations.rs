@@ -1,0 +1,272 @@
+//! Declarations of variables, functions and types.
+
+use super::members;
+use super::types::Head;
+use crate::names::NameId;
+use crate::read::code::{Function, Op, Sort, Storage, Type};
+use crate::read::syntax::dialect::level;
+use crate::read::syntax::lexer::{Kind, Token};
+use crate::read::syntax::parser::{Parsed, Parser};
+
+impl Parser<'_> {
+    /// Reads a `typedef`, a `using`, an `enum` or a class, if one starts here.
+    pub(super) fn type_definition(&mut self) -> Parsed<bool> {
+        let opens = (1..5).find(|&distance| matches!(self.peek(distance).word, "{" | ";" | "(" | "=" | ":"));
+        let body = opens.filter(|&distance| matches!(self.peek(distance).word, "{" | ":"));
+        match (self.token.word, body) {
+            ("enum", Some(_)) => return self.enumeration().map(|()| true),
+            ("typedef", Some(_)) if self.peek(1).word == "enum" => return self.enumeration().map(|()| true),
+            ("struct" | "class", Some(_)) => return self.class().map(|()| true),
+            ("typedef", None) => {
+                let mut head = self.head_at(1, true);
+                if let Kind::Literal(Op::Integer(length)) = self.peek(head.end + 2).kind {
+                    (head.lengths, head.ty.is_array) = (vec![Some(length)], true);
+                }
+                self.peek(head.end).name().map(|name| self.types.insert(name, (head.ty, head.lengths)));
+            }
+            ("using", _) if self.peek(2).word == "=" => {
+                let head = self.head_at(3, false);
+                self.peek(1).name().map(|name| self.types.insert(name, (head.ty, head.lengths)));
+            }
+            ("typedef" | "using" | "union" | "friend", _) => {}
+            _ => return Ok(false),
+        }
+        self.pass_over_statement("a type").map(|()| true)
+    }
+
+    fn enumeration(&mut self) -> Parsed {
+        while !self.is_at_end() && !self.eat("{") {
+            self.advance();
+        }
+        let (ty, mut last) = (Type { sort: Some(Sort::Integer), is_constant: true, ..Type::default() }, None);
+        while !self.eat("}") {
+            let (at, name) = (self.token.at, self.name()?);
+            self.declare(name, ty, 0, Storage::New, at);
+            match last.replace(name) {
+                _ if self.eat("=") => self.expression(level::CHOICE)?,
+                Some(last) => self.emit_all(&[Op::Load(last), Op::Integer(1), Op::Sum(2)]),
+                None => self.emit_all(&[Op::Integer(0)]),
+            }
+            self.emit_all(&[Op::Store, Op::Pop]);
+            self.eat(",");
+        }
+        self.token
+            .name()
+            .filter(|_| self.peek(1).word == ";")
+            .map(|name| (self.advance(), self.types.insert(name, (ty, Vec::new()))));
+        self.emit(Op::Nothing);
+        self.end_statement()
+    }
+
+    /// Its methods are read as functions and its constants as values. Its other members are inputs.
+    fn class(&mut self) -> Parsed {
+        let (at, name) = (self.token.at, self.peek(1).word);
+        self.pass_over(at, "the members of a class");
+        while !self.is_at_end() && !self.is("{") {
+            self.advance();
+        }
+        let depth = self.advance().depth;
+        while self.token.depth > depth && !self.is_at_end() {
+            let head = self.head_at(0, true);
+            let is_method = head.words > 0 && self.peek(head.end + 1).word == "(" && self.peek(head.end).word != name;
+            if is_method
+                || head.is_static && head.ty.is_constant
+                || self.peek(1).word == ":"
+                || matches!(self.token.word, "template" | "using" | "typedef")
+            {
+                self.statement();
+                self.emit(Op::Pop);
+            } else {
+                while !self.is_at_end()
+                    && self.token.depth > depth
+                    && !(matches!(self.advance().word, ";" | "}") && self.previous.depth == depth + 1)
+                {}
+            }
+        }
+        self.pass_over_statement("the end of a class")?;
+        self.code.passed_over.pop();
+        Ok(())
+    }
+
+    /// Reads a declaration, if one starts here.
+    pub(super) fn declaration(&mut self) -> Parsed<bool> {
+        let mut head = self.head_at(0, true);
+        while self.peek(head.end + 1).word == "::" {
+            head.end += 2;
+        }
+        let (name, is_operator) = (self.peek(head.end), self.peek(head.end).word == "operator");
+        let opening = head.end + if is_operator { 3 } else { 1 };
+        if head.words == 0 || name.name().is_none() {
+            return Ok(false);
+        }
+        let next = self.peek(opening).word;
+        let body = (next == "(").then(|| self.body_after(opening)).flatten();
+        // `a*b;` and `a*f(x)` are products.
+        let may_be_product =
+            !head.is_known && head.words == 1 && (head.ty.stars > 0 || head.is_reference) && !head.ty.is_constant;
+        let is_declared = body.is_some() || next == "=" || matches!(next, ";" | ",") && !self.functions.is_empty();
+        if may_be_product && !is_declared || !matches!(next, "=" | ";" | "," | "(" | "[" | "{") {
+            return Ok(false);
+        }
+        if next == "("
+            && body.is_none()
+            && self.functions.is_empty()
+            && !matches!(self.peek(opening + 1).kind, Kind::Literal(_))
+        {
+            return self.pass_over_statement("a prototype").map(|()| true);
+        }
+        self.skip(head.end);
+        if body.is_some() {
+            return self.function_body(&head, opening - head.end).map(|()| true);
+        }
+        loop {
+            self.variable(&head)?;
+            if !self.eat(",") {
+                self.emit(Op::Nothing);
+                return self.end_statement().map(|()| true);
+            }
+            (head.ty.stars, head.is_reference) = (head.named_stars, false);
+            while matches!(self.token.word, "*" | "&") || self.token.name().is_some() && self.peek(1).name().is_some() {
+                head.ty.stars = head.ty.stars.saturating_add(u8::from(self.is("*")));
+                head.is_reference |= self.advance().word == "&";
+            }
+        }
+    }
+
+    /// How far the body is that follows the parameters at `opening`.
+    fn body_after(&mut self, opening: usize) -> Option<usize> {
+        let end = self.after_brackets(opening);
+        let is_between = |token: Token| {
+            token.name().is_some()
+                || matches!(token.word, "->" | "::" | "<" | ">" | "," | "&")
+                || matches!(token.kind, Kind::Literal(_))
+        };
+        (end..end + 30)
+            .find(|&distance| !is_between(self.peek(distance)))
+            .filter(|&distance| self.peek(distance).word == "{")
+    }
+
+    /// Appends the declaration of the name here, with the bounds of its type and those after it.
+    fn declarator(&mut self, head: &Head, storage: Storage) -> Parsed<NameId> {
+        let (at, name, mut rank) = (self.token.at, self.name()?, 0);
+        while self.eat("[") {
+            while matches!(self.token.word, "static" | "const" | "restrict") {
+                self.advance();
+            }
+            self.emit(Op::Integer(0));
+            if self.is("]") {
+                _ = self.emit(Op::Nothing)
+            } else {
+                self.expression(level::CHOICE)?
+            }
+            self.emit_all(&[Op::Integer(1), Op::Negate, Op::Sum(2)]);
+            self.expect("]")?;
+            rank += 1;
+        }
+        for length in &head.lengths {
+            self.emit_all(&[
+                Op::Integer(0),
+                length.and_then(|length| length.checked_sub(1)).map_or(Op::Nothing, Op::Integer),
+            ]);
+        }
+        // A pointer to a matrix is another name for that matrix.
+        let stars = if head.ty.is_array { 0 } else { head.ty.stars };
+        let ty = Type { is_array: head.ty.is_array || rank > 0, stars, ..head.ty };
+        self.declare(name, ty, rank + head.lengths.len(), storage, at);
+        Ok(name)
+    }
+
+    fn variable(&mut self, head: &Head) -> Parsed {
+        let (at, is_view) = (self.token.at, head.is_reference && head.ty.order.is_some() && self.peek(1).word != "=");
+        if head.is_reference && !is_view && self.peek(1).word == "=" {
+            let name = self.name()?;
+            self.advance();
+            self.expression(level::CHOICE)?;
+            self.emit_all(&[Op::Refer(name), Op::Pop]);
+            if head.ty.is_array {
+                head.lengths.iter().for_each(|length| {
+                    self.emit_all(&[
+                        Op::Integer(0),
+                        length.and_then(|length| length.checked_sub(1)).map_or(Op::Nothing, Op::Integer),
+                    ])
+                });
+                self.declare(name, head.ty, head.lengths.len(), Storage::Known, at);
+                self.emit(Op::Pop);
+            }
+            return Ok(());
+        }
+        let name = self.declarator(head, Storage::New)?;
+        if self.eat("=") || self.is("{") {
+            self.assignments += 1;
+            self.expression(level::CHOICE)?;
+            self.emit_at(Op::Store, at);
+        } else if self.is("(") {
+            self.advance();
+            let mut count = 0;
+            while !self.eat(")") {
+                self.expression(level::CHOICE)?;
+                self.eat(",");
+                count += 1;
+            }
+            let is_sized = head.ty.is_array && (head.lengths.is_empty() || head.lengths.contains(&None));
+            match count {
+                _ if is_sized && !is_view && head.ty.order.is_none() && count == 2 => self.apply("_filled", 2, at),
+                _ if is_sized && !is_view => self.apply("_zeros", count, at),
+                1 => {}
+                2 if head.ty.sort == Some(Sort::Complex) && !head.ty.is_array => self.apply("_pair", 2, at),
+                _ if head.ty.is_array && !is_view => _ = self.emit_at(Op::List(count as u32), at),
+                _ => {
+                    return Err(self.fault_before(&format!(
+                        "the constructor of `{}` cannot be read",
+                        self.symbols.names.text(name)
+                    )));
+                }
+            }
+            self.emit_at(Op::Store, at);
+        }
+        self.emit(Op::Pop);
+        Ok(())
+    }
+
+    /// At the name of a function, which has `length` tokens.
+    fn function_body(&mut self, head: &Head, length: usize) -> Parsed {
+        let (at, name) = (self.token.at, self.token.name());
+        self.skip(length);
+        let sort = head
+            .ty
+            .sort
+            .or((!head.ty.is_inferred).then_some(Sort::Real))
+            .filter(|_| head.ty.stars == 0 && !head.ty.is_array && head.is_known);
+        let start = self.open_function(Function { name, at, sort, ..Function::default() });
+        let depth = self.advance().depth;
+        while self.token.depth > depth && !self.is_at_end() {
+            let head = self.head_at(0, true);
+            let is_named = head.words > 0 && self.peek(head.end).name().is_some();
+            self.skip(if is_named { head.end } else { 0 });
+            let is_array = self.peek(1).word == "[";
+            let name = if is_named { Some(self.declarator(&head, Storage::Known)?) } else { None };
+            if let Some(name) = name {
+                self.emit(Op::Pop);
+                if self.eat("=") && !matches!(self.token.word, "nullptr" | "NULL") {
+                    self.default_value(name)?;
+                }
+            }
+            let is_alias = head.is_reference || is_array || head.ty.is_array && head.ty.stars > 0;
+            if !self.is("void") || self.peek(1).word != ")" {
+                let name = name.unwrap_or_else(|| self.intern("#unused"));
+                self.function().into_iter().for_each(|function| function.parameters.push((name, is_alias)));
+            }
+            while self.token.depth > depth
+                && !self.is_at_end()
+                && !(self.advance().word == "," && self.previous.depth == depth + 1)
+            {}
+        }
+        while !self.is("{") && !self.is_at_end() {
+            self.advance();
+        }
+        members(self)?;
+        self.emit_all(&[Op::Pop, Op::Nothing]);
+        self.close_function(start);
+        Ok(())
+    }
+}

@@ -1,0 +1,297 @@
+//! C and C++, as generators write them.
+
+mod declarations;
+pub(super) mod preprocessor;
+mod types;
+
+use super::dialect::{Dialect, Infix, USUAL, level, usual_infix};
+use super::lexer::Kind;
+use super::parser::{Parsed, Parser};
+use crate::options::Syntax;
+use crate::read::code::{Joint, Op};
+
+pub(super) const DIALECT: Dialect = Dialect {
+    syntax: Syntax::C,
+    line_comments: &["//"],
+    block_comments: &[("/*", "*/", false)],
+    continuation: Some("\\"),
+    symbols: &[
+        "<<=", ">>=", "...", "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=",
+        "%=", "&=", "|=", "^=", "::", "##",
+    ],
+    quotes: "\"'",
+    imaginary: "ij",
+    infix,
+    prefix: |word| match word {
+        "!" | "not" => Some((level::SIGN, "_not")),
+        "*" => Some((level::SIGN, "_dereference")),
+        "&" => Some((level::SIGN, "_address")),
+        _ => None,
+    },
+    operand,
+    statement,
+    chains_comparisons: false,
+    first_index: 0,
+    is_typed: true,
+    product: Joint::Matrix,
+    ..USUAL
+};
+
+fn infix(word: &str) -> Option<Infix> {
+    match word {
+        "^" => Some(Infix::Binary(level::LOW_OR, "_exclusive_or")),
+        "==" => Some(Infix::Compare(level::EQUALITY, "==")),
+        "!=" => Some(Infix::Compare(level::EQUALITY, "!=")),
+        "%" => Some(Infix::Binary(level::PRODUCT, "_remainder")),
+        "&" => Some(Infix::Binary(level::LOW_AND, "_bit_and")),
+        "|" => Some(Infix::Binary(level::LOW_OR, "_bit_or")),
+        "<<" => Some(Infix::Binary(level::SHIFT, "_shift_left")),
+        ">>" => Some(Infix::Binary(level::SHIFT, "_shift_right")),
+        "%=" => Some(Infix::Update("_remainder")),
+        "&=" => Some(Infix::Update("_bit_and")),
+        "|=" => Some(Infix::Update("_bit_or")),
+        "^=" | "<<=" | ">>=" => Some(Infix::Update("_exclusive_or")),
+        "and" => Some(Infix::And),
+        "or" => Some(Infix::Or),
+        "?" => Some(Infix::Question),
+        "++" => Some(Infix::Step("+")),
+        "--" => Some(Infix::Step("-")),
+        "." | "->" => Some(Infix::Member),
+        _ => usual_infix(word),
+    }
+}
+
+fn operand(parser: &mut Parser) -> Parsed<bool> {
+    if parser.is("this") && parser.peek(1).word == "->" {
+        parser.skip(2);
+    }
+    parser.eat("::");
+    let (first, next) = (parser.token, parser.peek(1).word);
+    if matches!(first.word, "NULL" | "nullptr") {
+        parser.advance();
+        parser.emit(Op::Null);
+        return Ok(true);
+    }
+    if first.name().is_none() || !matches!(next, "::" | "<" | "(" | "{") {
+        return Ok(false);
+    }
+    if parser.constructor()? {
+        return Ok(true);
+    }
+    while parser.peek(1).word == "::" && parser.peek(2).name().is_some() {
+        parser.skip(2);
+    }
+    let (word, mut name) = (parser.token.word, parser.name()?);
+    if first.word == "std" {
+        name = parser.intern(&format!("std.{word}"));
+    }
+    parser.template_lengths();
+    parser.emit_at(Op::Load(name), first.at);
+    Ok(true)
+}
+
+/// A block in braces, with a scope of its own.
+pub(super) fn braces(parser: &mut Parser) -> Parsed {
+    parser.emit(Op::Enter);
+    members(parser)?;
+    parser.emit(Op::Leave);
+    Ok(())
+}
+
+fn members(parser: &mut Parser) -> Parsed {
+    parser.expect("{")?;
+    parser.block(|parser| parser.is("}"))?;
+    parser.expect("}")
+}
+
+fn condition(parser: &mut Parser) -> Parsed {
+    parser.expect("(")?;
+    parser.head(|parser| parser.is(")"));
+    parser.expect(")")
+}
+
+fn body(parser: &mut Parser) -> Parsed {
+    parser.statement();
+    Ok(())
+}
+
+/// `if`, `for` or `while`, which `form` has too.
+pub(super) fn control(parser: &mut Parser) -> Parsed {
+    let at = parser.token.at;
+    match parser.token.word {
+        "if" => {
+            let head = |parser: &mut Parser| {
+                parser.advance();
+                parser.eat("constexpr");
+                condition(parser)
+            };
+            let arm = |parser: &mut Parser| {
+                body(parser).map(|()| parser.is("else") && parser.peek(1).word == "if" && parser.eat("else"))
+            };
+            parser.branches(head, arm, |parser| {
+                if parser.is("else") && parser.peek(1).word != "=" && parser.eat("else") {
+                    body(parser)
+                } else {
+                    parser.only(Op::Nothing)
+                }
+            })
+        }
+        "while" => {
+            parser.advance();
+            parser.while_loop("while", at, condition, body)
+        }
+        _ => counted_loop(parser),
+    }
+}
+
+fn counted_loop(parser: &mut Parser) -> Parsed {
+    let end = parser.after_brackets(1);
+    if (0..end).filter(|&distance| parser.peek(distance).word == ";").count() != 2 {
+        return parser.doubtful(|parser| {
+            parser.skip_brackets();
+            body(parser)
+        });
+    }
+    let at = parser.advance().at;
+    parser.advance();
+    parser.emit(Op::Enter);
+    // In `form` the counter is no output.
+    if let Some(name) = parser.token.name().filter(|_| !parser.dialect.is_typed) {
+        parser.emit_all(&[Op::Unset, Op::Bind(name), Op::Pop]);
+    }
+    parser.statement();
+    parser.emit(Op::Pop);
+    let start = parser.open_loop("for", at, false);
+    if parser.is(";") {
+        _ = parser.emit(Op::Integer(1))
+    } else {
+        parser.head(|parser| parser.is(";"))
+    }
+    parser.emit_at(Op::Test, at);
+    parser.expect(";")?;
+    let step = parser.here();
+    while !parser.eat(")") {
+        step_of_loop(parser)?;
+        parser.emit(Op::Pop);
+        parser.eat(",");
+    }
+    let step = parser.cut(step);
+    body(parser)?;
+    let tail = parser.emit(Op::Pop) + 1;
+    parser.paste(&step);
+    parser.close_loop(start, tail, false);
+    parser.emit_all(&[Op::Leave, Op::Nothing]);
+    Ok(())
+}
+
+/// `form` has no token `++`, since `a++b` is a sum there.
+fn step_of_loop(parser: &mut Parser) -> Parsed {
+    let tokens = [0, 1, 2, 3].map(|distance| parser.peek(distance));
+    let (name, sign) = match tokens.map(|token| token.word) {
+        [_, "+", "+", ")"] | [_, "-", "-", ")"] => (tokens[0].name(), tokens[1].word),
+        ["+", "+", _, ")"] | ["-", "-", _, ")"] => (tokens[2].name(), tokens[1].word),
+        _ => (None, ""),
+    };
+    let Some(name) = name else { return parser.expression(level::ASSIGN) };
+    parser.skip(3);
+    parser.emit(Op::Load(name));
+    parser.apply(if sign == "+" { "_increment" } else { "_decrement" }, 1, tokens[0].at);
+    Ok(())
+}
+
+fn statement(parser: &mut Parser) -> Parsed {
+    let (at, next) = (parser.token.at, parser.peek(1));
+    match (parser.token.word, next.word) {
+        ("{", _) if parser.previous.kind == Kind::End && !parser.lexer.text.contains(';') => parser.simple_statement(),
+        ("{", _) => braces(parser),
+        ("if" | "for" | "while", _) => control(parser),
+        ("do", _) => do_while(parser),
+        ("switch" | "try" | "catch", _) => parser.doubtful(|parser| {
+            if parser.is("(") {
+                parser.skip_brackets();
+            }
+            body(parser)
+        }),
+        ("case" | "default" | "public" | "private" | "protected", _) | (_, ":") => {
+            while !parser.is_at_end() && !parser.eat(":") {
+                parser.advance();
+            }
+            parser.only(Op::Nothing)
+        }
+        ("return", _) => {
+            parser.advance();
+            parser.return_statement()
+        }
+        ("break", _) => parser.jump(Op::Break),
+        ("continue", _) => parser.jump(Op::Continue),
+        ("goto", _) => Err(parser.fault("`goto` cannot be read")),
+        ("namespace", _) | ("extern", "\"C\"") => {
+            while !matches!(parser.token.word, "{" | "=") && !parser.is_at_end() && (parser.previous.word != "\"C\"") {
+                parser.advance();
+            }
+            match parser.token.word {
+                "{" => members(parser),
+                "=" => parser.pass_over_statement("a namespace"),
+                _ => body(parser),
+            }
+        }
+        ("template", "<") => {
+            parser.template_head();
+            body(parser)
+        }
+        ("assert" | "static_assert" | "_Static_assert" | "throw", _) => parser.pass_over_statement("an assertion"),
+        (word, "(")
+            if word.contains("ASSERT")
+                || word.contains("UNUSED")
+                || word.ends_with("_assert")
+                || word.starts_with("CHECK")
+                || word.starts_with("DCHECK") =>
+        {
+            parser.pass_over_statement("an assertion")
+        }
+        ("std" | "cout" | "cerr", _)
+            if [0, 2].iter().any(|&distance| matches!(parser.peek(distance).word, "cout" | "cerr")) =>
+        {
+            parser.pass_over_statement("output to the terminal")
+        }
+        _ if parser.type_definition()? || parser.declaration()? => Ok(()),
+        _ => {
+            let start = parser.here();
+            if parser.is(";") {
+                _ = parser.emit(Op::Nothing)
+            } else {
+                parser.expression(level::ASSIGN)?
+            }
+            // Eigen's `m << a, b, c;`
+            let shift = parser.intern("_shift_left");
+            let is_filling = parser.here() > start && parser.code.ops.last() == Some(&Op::Apply(shift, 2));
+            parser.cut(parser.here() - usize::from(is_filling));
+            let mut count = 1;
+            while parser.eat(",") {
+                if !is_filling {
+                    parser.emit(Op::Pop);
+                }
+                parser.expression(level::ASSIGN)?;
+                count += 1;
+            }
+            if is_filling {
+                parser.emit_at(Op::List(count), at);
+                parser.emit_at(Op::Store, at);
+            }
+            parser.end_statement()
+        }
+    }
+}
+
+fn do_while(parser: &mut Parser) -> Parsed {
+    let at = parser.advance().at;
+    let start = parser.open_loop("do", at, false);
+    body(parser)?;
+    let tail = parser.emit(Op::Pop) + 1;
+    parser.expect("while")?;
+    condition(parser)?;
+    parser.emit_at(Op::Test, at);
+    parser.close_loop(start, tail, false);
+    parser.emit(Op::Nothing);
+    parser.end_statement()
+}

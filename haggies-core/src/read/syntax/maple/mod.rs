@@ -1,0 +1,192 @@
+//! Maple: what `lprint` writes, arrow functions and procedures.
+
+use super::dialect::{Dialect, Infix, Special, USUAL, level, usual_infix};
+use super::parser::{Parsed, Parser};
+use crate::options::Syntax;
+use crate::read::code::{Function, Gathering, Op};
+
+pub(super) const DIALECT: Dialect = Dialect {
+    syntax: Syntax::Maple,
+    block_comments: &[("(*", "*)", true)],
+    continuation: Some("\\"),
+    symbols: &["**", ":=", ":-", "::", "->", "<=", ">=", "<>", "..", "+=", "-=", "*=", "/="],
+    name_starts: "_%",
+    exponents: &["e", "E", "d", "D"],
+    terminators: &[";", ":"],
+    infix,
+    prefix: |word| (word == "not").then_some((level::NOT, "_not")),
+    operand,
+    special,
+    statement,
+    defines_by_assignment: true,
+    has_implicit_locals: true,
+    is_symbolic: true,
+    ..USUAL
+};
+
+fn infix(word: &str) -> Option<Infix> {
+    match word {
+        ":=" => Some(Infix::Assign),
+        "=" | "in" => Some(Infix::Compare(level::EQUALITY, "=")),
+        "<>" => Some(Infix::Compare(level::COMPARE, "!=")),
+        "and" => Some(Infix::And),
+        "or" => Some(Infix::Or),
+        "->" => Some(Infix::Arrow),
+        ".." => Some(Infix::Range("_range")),
+        "." => Some(Infix::Binary(level::DOT, "_matrix_product")),
+        "!" => Some(Infix::Postfix("_factorial")),
+        "::" => Some(Infix::Annotation),
+        _ => usual_infix(word),
+    }
+}
+
+fn special(name: &str) -> Option<Special> {
+    Some(match name {
+        "piecewise" => Special::Choice(true),
+        "if" | "ifelse" => Special::Choice(false),
+        "add" | "sum" | "Sum" => Special::Over(Some(Gathering::Sum)),
+        "mul" | "product" | "Product" => Special::Over(Some(Gathering::Product)),
+        "seq" => Special::Over(Some(Gathering::List)),
+        "RETURN" => Special::Return,
+        _ => return None,
+    })
+}
+
+fn operand(parser: &mut Parser) -> Parsed<bool> {
+    while parser.token.name().is_some()
+        && parser.peek(1).word == ":-"
+        && !parser.peek(1).is_spaced
+        && parser.peek(3).word == "("
+    {
+        parser.skip(2);
+    }
+    if !parser.is("proc") {
+        return Ok(false);
+    }
+    let (at, mut parameters) = (parser.advance().at, Vec::new());
+    parser.expect("(")?;
+    while !parser.eat(")") {
+        parameters.push((parser.name()?, false));
+        skip_type(parser);
+        parser.eat(",");
+    }
+    skip_type(parser);
+    let start = parser.open_function(Function { at, parameters, ..Function::default() });
+    body(parser, "proc")?;
+    parser.close_function(start);
+    Ok(true)
+}
+
+fn skip_type(parser: &mut Parser) {
+    if parser.is("::") {
+        parser.skip_annotation();
+        if parser.is("(") {
+            parser.skip_brackets();
+        }
+    }
+}
+
+fn is_block_end(parser: &mut Parser) -> bool {
+    matches!(parser.token.word, "end" | "fi" | "od" | "elif" | "else")
+}
+
+/// Statements, and the `end` of `keyword` after them.
+fn body(parser: &mut Parser, keyword: &str) -> Parsed {
+    parser.block(is_block_end)?;
+    end(parser, keyword)
+}
+
+fn end(parser: &mut Parser, keyword: &str) -> Parsed {
+    if !parser.eat("fi") && !parser.eat("od") {
+        parser.expect("end")?;
+        parser.eat(keyword);
+    }
+    Ok(())
+}
+
+fn statement(parser: &mut Parser) -> Parsed {
+    let word = parser.token.word;
+    match word {
+        "if" => {
+            let condition = |parser: &mut Parser| {
+                parser.advance();
+                parser.head(|parser| parser.is("then"));
+                parser.expect("then")
+            };
+            let arm = |parser: &mut Parser| parser.block(is_block_end).map(|()| parser.is("elif"));
+            parser.branches(condition, arm, |parser| {
+                parser.eat("else");
+                body(parser, "if")
+            })?;
+        }
+        "for" => counted_loop(parser)?,
+        "while" => {
+            let at = parser.advance().at;
+            let condition = |parser: &mut Parser| {
+                parser.head(|parser| parser.is("do"));
+                parser.expect("do")
+            };
+            parser.while_loop("while", at, condition, |parser| body(parser, "do"))?;
+        }
+        "return" => {
+            parser.advance();
+            return parser.return_statement();
+        }
+        "break" => return parser.jump(Op::Break),
+        "next" if parser.peek(1).word != ":=" => return parser.jump(Op::Continue),
+        "local" => {
+            while {
+                parser.advance();
+                let name = parser.name()?;
+                parser.note_local(name);
+                skip_type(parser);
+                if parser.eat(":=") {
+                    parser.emit(Op::Place(name));
+                    parser.expression(level::REPLACE)?;
+                    parser.emit_all(&[Op::Store, Op::Pop]);
+                }
+                parser.is(",")
+            } {}
+            parser.emit(Op::Nothing);
+        }
+        "restart" | "option" | "options" | "description" | "uses" | "error" if parser.peek(1).word != ":=" => {
+            return parser.pass_over_statement("a setting");
+        }
+        "$" if parser.peek(1).word == "include" => {
+            let at = parser.token.at;
+            parser.skip(3);
+            parser.pass_over(at, "an include");
+            parser.emit(Op::Nothing);
+            return Ok(());
+        }
+        _ => {
+            parser.equation_assigns(":=");
+            return parser.simple_statement();
+        }
+    }
+    parser.end_statement()
+}
+
+/// `for i from a by s to b do`, or `for i in items do`.
+fn counted_loop(parser: &mut Parser) -> Parsed {
+    let (at, name) = (parser.advance().at, parser.name()?);
+    if parser.eat("in") {
+        parser.expression(level::REPLACE)?;
+    } else {
+        let mut bounds = [Some(vec![(Op::Integer(1), at)]), None, Some(vec![(Op::Integer(1), at)])];
+        while let Some(position) = ["from", "to", "by"].iter().position(|word| parser.is(word)) {
+            let start = parser.here();
+            parser.advance();
+            parser.expression(level::REPLACE)?;
+            bounds[position] = Some(parser.cut(start));
+        }
+        bounds.into_iter().for_each(|steps| parser.paste(&steps.unwrap_or(vec![(Op::Nothing, at)])));
+        parser.apply("_range", 3, at);
+    }
+    if !parser.is("do") {
+        let fault = parser.unexpected("`do` belongs here");
+        return Err(parser.fatal.insert(fault).clone());
+    }
+    parser.advance();
+    parser.for_loop("for", at, &[name], |parser| body(parser, "do"))
+}

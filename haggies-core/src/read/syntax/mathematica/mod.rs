@@ -1,0 +1,121 @@
+//! Mathematica, as `InputForm` and `FullForm` write it and as people do.
+
+use super::dialect::{Dialect, Infix, Special, USUAL, level, usual_infix};
+use super::lexer::Kind;
+use super::parser::{Parsed, Parser};
+use crate::options::Syntax;
+use crate::read::code::{Gathering, Op};
+
+pub(super) const DIALECT: Dialect = Dialect {
+    syntax: Syntax::Mathematica,
+    block_comments: &[("(*", "*)", true), ("/*", "*/", true)],
+    continuation: Some("\\"),
+    symbols: &[
+        "===", "=!=", "//.", "@@@", ":=", ":>", "->", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=", "/.",
+        "//", "/@", "/;", "@@", "<|", "|>", "<>", "<<", ">>", ";;", "::", "!!",
+    ],
+    name_starts: "`$",
+    name_continues: "`$",
+    exponents: &["*^"],
+    infix,
+    prefix: |word| (word == "!").then_some((level::NOT, "_not")),
+    operand,
+    special,
+    statement,
+    defines_by_assignment: true,
+    is_symbolic: true,
+    ..USUAL
+};
+
+fn infix(word: &str) -> Option<Infix> {
+    usual_infix(word).or(match word {
+        ":=" => Some(Infix::Assign),
+        ";" => Some(Infix::Sequence),
+        "->" | ":>" | "\\[Rule]" => Some(Infix::Binary(level::RULE, "_rule")),
+        "/." => Some(Infix::Binary(level::REPLACE, "_replace")),
+        "//" => Some(Infix::Pipe),
+        "." => Some(Infix::Binary(level::DOT, "_matrix_product")),
+        ";;" => Some(Infix::Range("_section")),
+        "@" => Some(Infix::Binary(level::POSTFIX - 1, "_call")),
+        "!" => Some(Infix::Postfix("_factorial")),
+        "!!" => Some(Infix::Postfix("_double_factorial")),
+        _ => None,
+    })
+}
+
+fn special(name: &str) -> Option<Special> {
+    Some(match name {
+        "If" | "Which" => Special::Choice(false),
+        "Sum" => Special::Over(Some(Gathering::Sum)),
+        "Product" => Special::Over(Some(Gathering::Product)),
+        "Table" => Special::Over(Some(Gathering::List)),
+        "Do" => Special::Over(None),
+        "Module" | "With" => Special::Scope(false),
+        "Block" => Special::Scope(true),
+        "While" | "For" => Special::While,
+        "Return" => Special::Return,
+        _ => return None,
+    })
+}
+
+fn operand(parser: &mut Parser) -> Parsed<bool> {
+    let (token, next) = (parser.token, parser.peek(1));
+    if token.word == "<|" {
+        let fault = parser
+            .fault("an association is not algebra")
+            .advise("name the assigned values that you want with --outputs");
+        parser.skip_brackets();
+        parser.emit_fault(fault);
+        return Ok(true);
+    }
+    let Some(name) = token.name() else { return Ok(false) };
+    if next.word == "_" && !next.is_spaced {
+        parser.skip(2);
+        // A head or a test, as in `x_Real` and `x_?NumericQ`.
+        if parser.eat("?") || parser.token.name().is_some() && !parser.token.is_spaced {
+            if !matches!(
+                parser.token.word,
+                "Real" | "NumericQ" | "NumberQ" | "List" | "VectorQ" | "MatrixQ" | "Integer"
+            ) {
+                return Err(parser.unexpected("a Mathematica name has no `_`, and this pattern is not read"));
+            }
+            parser.advance();
+        }
+        parser.emit_at(Op::Pattern(name), token.at);
+        return Ok(true);
+    }
+    // `a++b` is a sum in the files of other programs, so only a step that ends an argument is one.
+    if matches!(next.word, "+" | "-")
+        && parser.peek(2).word == next.word
+        && matches!(parser.peek(3).word, "," | ";" | "]")
+    {
+        parser.skip(3);
+        parser.assignments += 1;
+        parser.emit(Op::Load(name));
+        parser.apply(if next.word == "+" { "_increment" } else { "_decrement" }, 1, token.at);
+        return Ok(true);
+    }
+    Ok(false)
+}
+
+fn statement(parser: &mut Parser) -> Parsed {
+    if parser.is("<<") || parser.token.name().is_some() && parser.peek(1).word == "::" {
+        let at = parser.advance().at;
+        parser.pass_over(at, "a package or a message");
+        while !parser.is_at_terminator() && !(parser.token.starts_line && parser.previous.word != "=") {
+            parser.advance();
+        }
+        parser.emit(Op::Nothing);
+        return parser.end_statement();
+    }
+    parser.simple_statement()
+}
+
+/// Whether the operand here, which follows a complete expression, starts a new statement.
+pub(super) fn starts_statement(parser: &mut Parser) -> bool {
+    let is_assigned = |parser: &mut Parser| parser.sign_after_left_side(&["=", ":=", "::"]).is_some();
+    match parser.token {
+        token if token.starts_line => !parser.joins_lines || is_assigned(parser),
+        token => matches!(token.kind, Kind::Name(_)) && parser.peek(1).word == "=",
+    }
+}

@@ -1,0 +1,148 @@
+//! MATLAB and Octave.
+
+use super::dialect::{Dialect, Infix, USUAL, level, usual_infix};
+use super::parser::{Parsed, Parser};
+use crate::names::NameId;
+use crate::options::Syntax;
+use crate::read::code::{Function, Joint, Op};
+
+pub(super) const DIALECT: Dialect = Dialect {
+    syntax: Syntax::Matlab,
+    line_comments: &["%", "#"],
+    block_comments: &[("%{", "%}", true)],
+    continuation: Some("..."),
+    symbols: &[".*", "./", ".^", ".\\", ".'", "**", "<=", ">=", "==", "~=", "!=", "&&", "||", "+=", "-=", "*=", "/="],
+    name_starts: "",
+    quotes: "\"'",
+    exponents: &["e", "E", "d", "D"],
+    imaginary: "ij",
+    terminators: &[";", ","],
+    ends_at_line: true,
+    infix,
+    prefix: |word| matches!(word, "~" | "!").then_some((level::SIGN, "_not")),
+    operand,
+    statement,
+    chains_comparisons: false,
+    has_implicit_locals: true,
+    product: Joint::Matrix,
+    by_columns: true,
+    ..USUAL
+};
+
+fn infix(word: &str) -> Option<Infix> {
+    usual_infix(word).or(match word {
+        ".*" => Some(Infix::Multiply(Joint::Each)),
+        "./" => Some(Infix::Divide(Joint::Each)),
+        ".^" => Some(Infix::Power(Joint::Each)),
+        "\\" => Some(Infix::Binary(level::PRODUCT, "_solve")),
+        "'" => Some(Infix::Postfix("_adjoint")),
+        ".'" => Some(Infix::Postfix("_transpose")),
+        "~=" => Some(Infix::Compare(level::COMPARE, "!=")),
+        "&" => Some(Infix::Binary(level::LOW_AND, "_and")),
+        "|" => Some(Infix::Binary(level::LOW_OR, "_or")),
+        ":" => Some(Infix::Range("_steps")),
+        "." => Some(Infix::Member),
+        _ => None,
+    })
+}
+
+fn operand(parser: &mut Parser) -> Parsed<bool> {
+    match (parser.token.word, parser.peek(1).word) {
+        ("@", "(") => {
+            let at = parser.advance().at;
+            parser.advance();
+            let names = names(parser, ")")?;
+            parser.lambda(names, at)?;
+        }
+        ("~", "," | "]") => {
+            let unused = parser.intern("#unused");
+            parser.advance();
+            parser.emit(Op::Load(unused));
+        }
+        (word @ ("nargout" | "nargin"), _) if !parser.functions.is_empty() => {
+            let count = parser.function().map_or(0, |function| function.results.len());
+            let at = parser.advance().at;
+            // A call may leave arguments out, but every result is wanted.
+            if word == "nargin" {
+                parser.apply("_arguments", 0, at)
+            } else {
+                _ = parser.emit(Op::Integer(count as u32))
+            }
+        }
+        _ => return Ok(false),
+    }
+    Ok(true)
+}
+
+/// Names or `~`, up to and with `close`.
+fn names(parser: &mut Parser, close: &str) -> Parsed<Vec<NameId>> {
+    let mut names = Vec::new();
+    while !parser.eat(close) {
+        names.push(if parser.eat("~") { parser.intern("#unused") } else { parser.name()? });
+        parser.eat(",");
+    }
+    Ok(names)
+}
+
+fn statement(parser: &mut Parser) -> Parsed {
+    let (at, next) = (parser.token.at, parser.peek(1));
+    let word = parser.token.word;
+    match word {
+        "function" => return definition(parser),
+        "if" => parser.plain_if()?,
+        "while" => parser.plain_while()?,
+        "for" | "parfor" if parser.peek(2).word == "=" => {
+            parser.advance();
+            let name = parser.name()?;
+            parser.advance();
+            parser.head(Parser::is_at_terminator);
+            parser.for_loop("for", at, &[name], Parser::plain_block)?;
+        }
+        "for" | "parfor" | "switch" | "try" => parser.doubtful(Parser::plain_block)?,
+        "case" | "otherwise" | "catch" => return parser.pass_over_statement("a case"),
+        "arguments" if next.starts_line || next.word == "(" => {
+            while !parser.is_at_end() && !parser.eat("end") {
+                parser.advance();
+            }
+            parser.pass_over(at, "a block of arguments");
+            parser.emit(Op::Nothing);
+        }
+        "return" => {
+            parser.advance();
+            return parser.return_statement();
+        }
+        "break" => return parser.jump(Op::Break),
+        "continue" => return parser.jump(Op::Continue),
+        "end" | "else" | "elseif" | "classdef" => {
+            let fault = parser.unexpected("no block is open here; nested functions and classes are not read");
+            return Err(parser.fatal.insert(fault).clone());
+        }
+        "syms" | "clear" | "clearvars" | "clc" | "close" | "format" | "hold" | "warning" | "global" | "import"
+        | "tic" | "toc" | "pkg" | "coder"
+            if parser.sign_after_left_side(&["="]).is_none() =>
+        {
+            return parser.pass_over_statement("a command");
+        }
+        _ => return parser.simple_statement(),
+    }
+    Ok(())
+}
+
+fn definition(parser: &mut Parser) -> Parsed {
+    parser.advance();
+    let results = match (parser.token.word, parser.peek(1).word) {
+        ("[", _) => parser.expect("[").and_then(|()| names(parser, "]"))?,
+        (_, "=") => vec![parser.name()?],
+        _ => Vec::new(),
+    };
+    parser.eat("=");
+    let (at, name) = (parser.token.at, parser.name()?);
+    let parameters =
+        if parser.is("(") && !parser.token.starts_line && parser.eat("(") { names(parser, ")")? } else { Vec::new() };
+    let parameters = parameters.into_iter().map(|name| (name, false)).collect();
+    let start = parser.open_function(Function { name: Some(name), at, parameters, results, ..Function::default() });
+    parser.block(|parser| parser.is_at_end() || matches!(parser.token.word, "end" | "endfunction" | "function"))?;
+    parser.skip(usize::from(!parser.is("function")));
+    parser.close_function(start);
+    Ok(())
+}
