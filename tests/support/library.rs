@@ -66,7 +66,7 @@ macro_rules! with_each_register {
 #[cfg(target_arch = "x86_64")]
 fn the_level_is_the_one_that_std_finds() {
     let steps =
-        [is_x86_feature_detected!("fma"), is_x86_feature_detected!("avx2"), is_x86_feature_detected!("avx512f")];
+        [is_x86_feature_detected!("fma"), is_x86_feature_detected!("avx2"), is_x86_feature_detected!("avx512vl")];
     assert_eq!(usize::from(_instruction_level()), steps.iter().take_while(|&&step| step).count());
 }
 

@@ -143,14 +143,23 @@
     HAGGIES_AT(type, (records)[_l].field, _e) = HAGGIES_AT(type, vectors, _e * lanes + _l)
 #endif
 
+/* A processor follows only a few columns by itself. */
+#ifndef HAGGIES_FETCH_AHEAD
+#if HAGGIES_VECTORISES
+#define HAGGIES_FETCH_AHEAD(place) __builtin_prefetch((const void *)((size_t)(place) + 128))
+#else
+#define HAGGIES_FETCH_AHEAD(place) (void)0
+#endif
+#endif
+
 /* Move some points of each element of a field between its column and its vector. */
 #ifndef HAGGIES_FROM_COLUMNS
 #define HAGGIES_FROM_COLUMNS(points, size, vectors, columns, count) \
     for (size_t _e = 0, _b = points * sizeof *(columns); _e != size; _e++) \
-    memcpy((char *)(vectors) + _e * _b, columns + _e * count, _b)
+    HAGGIES_FETCH_AHEAD(columns + _e * count), memcpy((char *)(vectors) + _e * _b, columns + _e * count, _b)
 #define HAGGIES_TO_COLUMNS(points, size, vectors, columns, count) \
     for (size_t _e = 0, _b = points * sizeof *(columns); _e != size; _e++) \
-    memcpy(columns + _e * count, (const char *)(vectors) + _e * _b, _b)
+    HAGGIES_FETCH_AHEAD(columns + _e * count), memcpy(columns + _e * count, (const char *)(vectors) + _e * _b, _b)
 #endif
 
 /* Defines a function of vectors from its formula in x and y[l], and the standard function for where that gives NaN.

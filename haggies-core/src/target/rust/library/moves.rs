@@ -65,6 +65,17 @@ pub unsafe fn store_records<R: Register, T, V>(vectors: &V, records: *mut T) {
     }
 }
 
+/// A processor follows only a few columns by itself.
+#[inline(always)]
+fn fetch_ahead<S>(place: *const S) {
+    // SAFETY: it is only a hint, so any address will do.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use ::core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(128).cast());
+    }
+}
+
 /// # Safety
 ///
 /// `F` is a vector of `S`, or an array of them. There are `count` numbers for each, and a vector of them from `first`.
@@ -75,7 +86,9 @@ where
 {
     let vectors = (&raw mut *field).cast::<S::Vector>();
     for index in 0..size_of::<F>() / size_of::<S::Vector>() {
-        unsafe { *vectors.add(index) = S::Vector::read(columns.as_ptr().add(index * count + first)) };
+        let from = unsafe { columns.as_ptr().add(index * count + first) };
+        fetch_ahead(from);
+        unsafe { *vectors.add(index) = S::Vector::read(from) };
     }
 }
 
@@ -98,5 +111,10 @@ pub unsafe fn put<R: Register, V: Vector<R>, const COLUMNS: bool>(
     column: *mut V::Scalar,
     first: usize,
 ) {
-    if COLUMNS { unsafe { value.write(column.add(first)) } } else { *vector = value }
+    if COLUMNS {
+        fetch_ahead(column.wrapping_add(first));
+        unsafe { value.write(column.add(first)) };
+    } else {
+        *vector = value;
+    }
 }

@@ -22,7 +22,8 @@ pub(crate) fn _instruction_level() -> u8 {
         // SAFETY: the system uses XSAVE. The bits tell which registers it saves.
         let saved = unsafe { _xgetbv(0) } as u32;
         let extended = if leaf(0).eax >= 7 { leaf(7).ebx } else { 0 };
-        let steps = [has(saved, 0x06), has(extended, 1 << 5), has(saved, 0xE0) && has(extended, 1 << 16 | 1 << 17 | 1 << 31)];
+        let steps =
+            [has(saved, 0x06), has(extended, 1 << 5), has(saved, 0xE0) && has(extended, 1 << 16 | 1 << 17 | 1 << 31)];
         steps.iter().take_while(|&&step| step).count() as u8
     }
 
