@@ -11,7 +11,7 @@ use crate::parallel;
 use crate::random::combine;
 
 /// Where runs start to cool, in operations. Heat does no harm, since only the regions that it improves are kept.
-const TEMPERATURES: [f64; 4] = [0.34, 0.27, 0.3, 0.2];
+const TEMPERATURES: [f64; 4] = [0.34, 0.3, 0.25, 0.2];
 
 /// Each round starts from the best so far.
 struct Plan {
@@ -31,8 +31,8 @@ impl Plan {
             1 => (1, 1, (40 * operations).min(2_000 + operations)),
             // A run needs some dozens of sweeps to cool down.
             2 => {
-                let rounds = (work / (24 * operations)).clamp(1, 4);
-                (rounds, 1, 2 * work / rounds)
+                let rounds = (work / (32 * operations)).clamp(1, 3);
+                (rounds, 1, 3 * work / 2 / rounds)
             }
             _ => (8, 2, 2 * work),
         };
