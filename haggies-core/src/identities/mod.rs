@@ -11,6 +11,7 @@ mod monomial;
 mod reals;
 mod reciprocals;
 mod roots;
+mod scales;
 mod sizes;
 mod usage;
 
@@ -18,6 +19,7 @@ use editor::Editor;
 pub(crate) use editor::{Rewriting, Step};
 pub(crate) use merge::merged;
 pub(crate) use reals::Reals;
+pub(crate) use scales::rescaled;
 pub(crate) use sizes::Sizes;
 
 use crate::circuit::Circuit;

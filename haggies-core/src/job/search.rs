@@ -75,11 +75,25 @@ impl<'a> Search<'a> {
         let names = &self.kernel.names;
         let (rewritten, proof) = identities::apply(identities::merged(&circuit, reals), reals);
         let rewritten = if proof.is_empty() { rewritten } else { identities::merged(&rewritten, reals) };
-        let refined = self.optimiser.refine(&rewritten, reals, &self.settings(level, progress)).unwrap_or(rewritten);
+        let refined = self.refine(rewritten, reals, &self.settings(level, progress));
         if self.cost(&refined) >= self.cost(&circuit) {
             return (circuit, Ok(expected.clone()));
         }
         (refined, proof.iter().try_fold(expected.clone(), |expected, rewriting| expected.after(rewriting, names)))
+    }
+
+    /// The same values, computed more cheaply.
+    fn refine(&self, circuit: Circuit, reals: &Reals, settings: &Settings) -> Circuit {
+        let annealed = self.optimiser.refine(&circuit, reals, settings).unwrap_or(circuit);
+        let rescaled =
+            (settings.level > 1).then(|| identities::rescaled(&annealed, reals, settings.effort, settings.seed));
+        // Level 0 does not anneal, and only takes the new signs into differences.
+        let tidy = |circuit| self.optimiser.refine(&circuit, reals, &Settings { level: 0, ..*settings });
+        rescaled
+            .flatten()
+            .and_then(tidy)
+            .filter(|circuit| self.cost(circuit) < self.cost(&annealed))
+            .unwrap_or(annealed)
     }
 
     fn settings<'b>(&self, level: u8, progress: Report<'b>) -> Settings<'b> {
@@ -96,10 +110,28 @@ mod tests {
     use crate::job::sources::Texts;
     use crate::job::{Job, Source, start};
     use crate::options::Language;
+    use crate::written;
+
+    fn job(text: &str) -> Job {
+        Job { inputs: vec![Source::text("e", text)], ..Job::default() }
+    }
+
+    #[test]
+    fn a_shared_sum_takes_the_scale_that_suits_its_users() {
+        let mut job = job("u = 2*f + 3*g; x = 7*u*a + p; y = 7*u*b + q; z = u*c*7 + r;");
+        (job.options.outputs, job.options.level) = (Some(["x", "y", "z"].map(String::from).into()), 0);
+        let (started, tree) = start::built_in(&job, Language::C, Texts::read(&job).unwrap()).unwrap();
+        let reals = Reals::new(&started.kernel.config, &started.kernel.names).unwrap();
+        let written = written::circuit(&tree, &started.kernel, written::Numbers::Folded).unwrap();
+        let rescaled = identities::rescaled(&written, &reals, 1.0, 0).unwrap();
+        let products =
+            |circuit: &Circuit| circuit.nodes.iter().filter(|node| matches!(node.op, Op::Multiply(..))).count();
+        assert_eq!([products(&written), products(&rescaled)], [7, 5]);
+    }
 
     /// What the check says of the first rewriting of `text`, once `change` has been made to it.
     fn verdict(text: &str, change: impl Fn(&mut Rewriting, &Reals)) -> Result<(), String> {
-        let job = Job { inputs: vec![Source::text("e", text)], ..Job::default() };
+        let job = job(text);
         let (started, tree) = start::built_in(&job, Language::C, Texts::read(&job).unwrap()).unwrap();
         let (kernel, sources) = (&started.kernel, &started.sources);
         let collected = collect(&tree, kernel, sources, &job.options).unwrap();

@@ -24,14 +24,15 @@ struct Plan {
 
 impl Plan {
     fn new(settings: &Settings, operations: usize) -> Self {
-        let sweeps = (40 + operations / 8).min(200);
-        let work = (sweeps * operations).min(1_200_000 + 6 * operations);
+        // A job of a few kB takes milliseconds, and a large one time in proportion.
+        let sweeps = 30 + operations * (operations / 150).clamp(1, 5) / 12;
+        let work = (sweeps * operations).min(270_000 + 90 * operations).min(1_100_000 + 6 * operations);
         let (rounds, runs, work) = match settings.level {
-            _ if operations < 2 => (0, 0, 0),
+            level if level == 0 || operations < 2 => (0, 0, 0),
             1 => (1, 1, (40 * operations).min(2_000 + operations)),
             // A run needs some dozens of sweeps to cool down.
             2 => {
-                let rounds = (work / (32 * operations)).clamp(1, 3);
+                let rounds = (work / (48 * operations)).clamp(1, 4);
                 (rounds, 1, 3 * work / 2 / rounds)
             }
             _ => (8, 2, 2 * work),
