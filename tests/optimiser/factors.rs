@@ -118,7 +118,7 @@ fn squares_of_sums_are_not_multiplied_out() {
 }
 
 #[test]
-fn factors_that_cancel_each_other_are_not_taken() {
+fn factors_that_cancel_each_other_keep_the_bound() {
     // Most terms of the product cancel, so its magnitude is far below that of its factors.
     let short = "(a^2 + a*b + b^2 + a*c + b*c + c^2)*(a + b + c)^5*(a + b - c)^5*(a - b + c)^5*(a - b - c)^5";
     accurate(&format!("y = {};", expanded(short)));

@@ -1,4 +1,4 @@
-//! Other ways to pose a problem. Each is priced as a start of the search, so none can lose.
+//! Other ways to pose a problem. Each is priced as a start of the search, beside the problem itself.
 
 mod cancel;
 mod draft;
@@ -31,7 +31,6 @@ pub(super) fn with_powers(problem: &Problem, level: u8) -> Option<Problem> {
 }
 
 /// Forms of one problem. The flat ones come last.
-#[derive(Default)]
 pub(super) struct Forms {
     pub problems: Vec<Problem>,
     pub first_flat: usize,

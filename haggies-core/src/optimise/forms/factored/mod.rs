@@ -51,7 +51,8 @@ impl<'a> Factoring<'a> {
     /// `None` if nothing changes.
     pub fn form(&mut self, with_cofactors: bool) -> Option<Factored> {
         let (problem, passes) = (self.problem, if with_cofactors { self.allowance.passes } else { 0 });
-        let credit = self.allowance.visits.min(passes * problem.size() / 3);
+        // Enough for a short problem to try its most promising splits.
+        let credit = self.allowance.visits.min(passes * problem.size() / 8);
         let mut numbers = problem.polynomials.iter().flat_map(|polynomial| &polynomial.coefficients);
         let mut choice = Choice {
             draft: Draft::new(problem, self.kinds),

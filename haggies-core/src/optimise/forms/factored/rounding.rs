@@ -86,3 +86,33 @@ impl Point {
 fn logarithm(value: f64) -> f64 {
     value.to_bits() as f64 / MANTISSA - 1023.0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::factor::{Monomial, Power};
+    use crate::number::Number;
+
+    /// In `scale*x`, lowest first.
+    fn polynomial(coefficients: &[i64], scale: i64) -> Polynomial {
+        let term = |(exponent, &coefficient): (u32, &i64)| Term {
+            coefficient: (0..exponent).fold(Number::from(coefficient), |product, _| &product * &scale.into()),
+            monomial: Monomial::new(vec![Power { variable: VariableId(0), exponent }]),
+        };
+        Polynomial::new((0..).zip(coefficients).map(term).collect())
+    }
+
+    #[test]
+    fn cancellation_is_found_at_any_scale() {
+        for scale in [1, 3, 1000] {
+            let bits = |factor: &[i64], cofactor: &[i64]| {
+                let (factor, budget) = (polynomial(factor, scale), &mut Budget(i64::MAX));
+                let whole = factor.times(&polynomial(cofactor, scale), budget).unwrap();
+                loss(&whole, [&factor].into_iter(), budget).unwrap()
+            };
+            assert!(bits(&[1, 2, 5], &[3, 1]) < 0.5);
+            // The product is 1 - x^32, with a 32nd of the magnitude of its factors where x is 1.
+            assert!((4.5..5.5).contains(&bits(&[1; 32], &[1, -1])));
+        }
+    }
+}
