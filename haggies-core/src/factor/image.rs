@@ -44,10 +44,10 @@ impl Point {
     /// The coordinates are primes, so that each variable's exponent can be read from the value of a monomial.
     pub fn drawn(polynomial: &Polynomial, main: VariableId, random: &mut Random) -> Self {
         let usages = polynomial.usages();
-        let mut next = 1 << (POINT_BITS - 2);
+        let mut next: u64 = 1 << (POINT_BITS - 2);
         let mut prime = || loop {
             next += 1 + random.below((2 << POINT_BITS) / 8 / usages.len().min(128)) as u64;
-            if (2..).take_while(|divisor| divisor * divisor <= next).all(|divisor| next % divisor != 0) {
+            if (2..).take_while(|divisor| divisor * divisor <= next).all(|divisor| !next.is_multiple_of(divisor)) {
                 return next;
             }
         };

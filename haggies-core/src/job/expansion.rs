@@ -17,6 +17,9 @@ const TINY: usize = 40;
 /// With more terms than this, there is no time for a second search.
 const LONGEST: usize = 200_000;
 
+/// The part of the usual effort that the second search gets.
+const EFFORT: f64 = 0.5;
+
 /// The input multiplied out, if that is short.
 pub(super) struct Expansion(Option<Collected>);
 
@@ -49,7 +52,7 @@ impl Expansion {
     /// The first time that it is asked. `own` is what the search found without expansion.
     pub fn advice(&mut self, own: &Circuit, kernel: &Kernel, sources: &Sources, options: &Options) -> Option<String> {
         let (expanded, mut options) = (self.0.take()?, options.clone());
-        options.effort = options.effort.min(1.0);
+        options.effort = options.effort.min(1.0) * EFFORT;
         let search = Search::new(expanded, kernel, sources, &options).ok()?;
         let (circuit, _) = search.run(2, &|_, _| {}).ok()?;
         let operations = |circuit: &Circuit| circuit.nodes.iter().filter(|node| node.op.operands().len() > 1).count();

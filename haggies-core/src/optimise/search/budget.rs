@@ -40,7 +40,9 @@ impl Budget {
     pub fn factors(&self) -> Option<Allowance> {
         let (visits, passes) = if self.level == 2 { (40_000, 48) } else { (1_000_000, 256) };
         let visits = scaled(self.part_of(visits), self.effort);
-        let allowance = Allowance { visits, passes: (16 * visits / self.size.max(1)).clamp(passes / 6, passes) };
+        // A long input has no time for many passes, and a job of a few kB must take milliseconds.
+        let affordable = (16 * visits / self.size.max(1)).min(self.size.max(500) * passes / 1500);
+        let allowance = Allowance { visits, passes: affordable.clamp(passes / 6, passes) };
         (self.size <= HUGE / 2).then_some(allowance)
     }
 

@@ -142,7 +142,7 @@ impl<'a> Task<'a> {
             };
             let plans = match (index, self.forms[form].size() <= SHORT) {
                 (0, is_short) if is_short || !has_rivals || level > 2 => continue,
-                (_, true) => &PLANS[..],
+                (_, true) => &PLANS[..3],
                 (_, false) => &[Plan::Narrow(Measure::Terms)],
             };
             side.extend(self.by_plans(1, form, plans));

@@ -13,6 +13,8 @@ const FEWEST_TERMS: usize = 4;
 
 /// One of the problem's own polynomials is tried in all ways that it has room for, if it has so many terms.
 const LONG: usize = 200;
+/// Splits that are tried whatever the credit, and one more for one of the problem's own polynomials.
+const FEWEST_TRIES: usize = 2;
 /// The factors of a cofactor must save this part of its cost, since they take a choice from the Horner scheme.
 const LEAST_SHARE: i64 = 4;
 /// A split is fruitful if it saves an operation for so many terms.
@@ -49,7 +51,10 @@ impl Choice<'_, '_> {
                 best = Some(split);
             }
             (tried, self.credit.0) = (tried + 1, self.credit.0 - size + more.max(0) * EARNING / OPERATION);
-            if !self.credit.is_left() && tried >= 2 && (room.depth > 0 || polynomial.len() < LONG) {
+            if !self.credit.is_left()
+                && tried >= FEWEST_TRIES + usize::from(room.depth == 0)
+                && (room.depth > 0 || polynomial.len() < LONG)
+            {
                 break;
             }
         }
