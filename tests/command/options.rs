@@ -45,12 +45,13 @@ fn only_a_configuration_of_ones_own_expands_by_default() {
 }
 
 #[test]
-fn the_ending_or_the_option_chooses_the_syntax() {
+fn the_content_or_the_option_chooses_the_syntax() {
     let folder = Folder::with(&[("k.m", "y = 2 Sin[x];"), ("k.wl", "y = 2 Sin[x];"), ("k.txt", "y = 2 Sin[x];")]);
     let code = folder.haggies("--emit python k.m").success();
     assert_eq!(folder.haggies("--emit python k.wl").success(), code);
     assert_eq!(folder.haggies("--emit python --syntax mathematica k.txt").success(), code);
-    assert!(folder.haggies("--emit python k.txt").failure().contains("k.txt:1:"));
+    assert_eq!(folder.haggies("--emit python k.txt").success(), code);
+    assert!(folder.haggies("--emit python --syntax form k.txt").failure().contains("k.txt:1:"));
 }
 
 #[test]
@@ -139,4 +140,13 @@ fn slow_work_shows_progress_on_a_terminal_only() {
     let on_terminal = folder.shell("TERM=xterm script -qec 'bash slow' /dev/null").success();
     assert!(on_terminal.contains("read ["), "{on_terminal}");
     assert_eq!(folder.shell("bash slow 2>&1").success(), "");
+}
+
+#[test]
+fn describe_shows_the_syntax_the_shapes_and_what_is_passed_over() {
+    let text = "#include <math.h>\nvoid f(const double m[2][3], double s, double *out) {\n  assert(s > 0);\n  out[1] = s*m[1][2];\n}\n";
+    let printed = Folder::with(&[("f.h", text)]).haggies("--describe f.h").success();
+    let (read, passed_over) = printed.split_once("passed over in f.h:\n").unwrap();
+    assert_eq!(read, "f.h: c\nfunction: f\ninputs: m[2][3], s\noutputs: out[2]\n");
+    assert!(passed_over.contains("line: 3"), "{printed}");
 }

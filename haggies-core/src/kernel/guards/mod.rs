@@ -61,13 +61,21 @@ pub(super) fn guarded(tree: Tree, config: &Config, names: &mut Names, options: &
         outline: &outline,
         edits: Edits::new(&outline, names),
         is_small: tree.nodes.len() <= SMALL_JOB,
-        range: if options.scalar.is_single() { f32::MAX_EXP } else { f64::MAX_EXP },
+        range: match options.scalar {
+            scalar if scalar.is_single() => f32::MAX_EXP,
+            scalar if scalar.is_quad() => 16 * f64::MAX_EXP,
+            _ => f64::MAX_EXP,
+        },
     };
-    let regroups = options.expand == Some(true);
     for statement in &tree.statements {
+        // With a number that the scalar cannot hold, the input works only once its numbers are merged.
+        let is_too_large = |index| outline.class(index) == Class::Constant && outline.magnitude(index) >= rules.range;
+        if statement.nodes.clone().any(is_too_large) {
+            continue;
+        }
         for index in statement.nodes.clone().filter(|&index| !outline.is_leaf(index) && outline.varies(index)) {
             edges::guard(index, &outline, names, &mut rules.edits);
-            if !regroups {
+            if options.expand != Some(true) {
                 rules.operation(index);
             }
         }

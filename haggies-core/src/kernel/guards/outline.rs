@@ -9,6 +9,8 @@ use crate::read::{Node, Tree};
 
 /// Signs and names that lead further than this from a value hide it from the rules, which keeps them linear in time.
 const MAX_ALIASES: usize = 16;
+/// Numbers whose sizes differ by no more bits than this lose no more when they are added first.
+const SIMILAR_BITS: u32 = 4;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -188,16 +190,26 @@ impl<'a> Outline<'a> {
         matches!(self.node(self.resolved(index).0), Node::Integer(integer) if integer.is_power_of_two())
     }
 
-    /// Whether at most two terms of the sum are left when those that are the same name are collected.
+    /// Whether at most two terms of the sum are left when equal names are collected, and numbers of about one size.
     pub fn collects_to_a_pair(&self, sum: usize) -> bool {
         let unsigned = |term: usize| if self.node(term) == Node::Negate { term - 1 } else { term };
-        let mut seen = Vec::new();
-        for node in self.operands(sum).map(|term| self.node(unsigned(term))) {
-            if !matches!(node, Node::Name(_)) || !seen.contains(&node) {
-                seen.push(node);
+        let is_fraction = |term: usize| {
+            let is_arithmetic = |node: &Node| {
+                matches!(node, Node::Integer(_) | Node::Number(_) | Node::Raise(_) | Node::Product(_) | Node::Negate)
+            };
+            self.class(term) == Class::Constant && self.tree.nodes[self.first(term)..=term].iter().all(is_arithmetic)
+        };
+        let collect = |a: usize, b: usize| match self.node(a) {
+            name @ Node::Name(_) => name == self.node(b),
+            _ => is_fraction(a) && is_fraction(b) && self.magnitude(a).abs_diff(self.magnitude(b)) <= SIMILAR_BITS,
+        };
+        let mut left: Vec<usize> = Vec::new();
+        for term in self.operands(sum).map(unsigned) {
+            if !left.iter().any(|&other| collect(term, other)) {
+                left.push(term);
             }
         }
-        seen.len() <= 2
+        left.len() <= 2
     }
 
     /// Whether no two operands read the same name, so that they have no factor in common.
