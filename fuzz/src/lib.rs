@@ -24,6 +24,7 @@ fn run(mut job: Job) {
     let limits = &mut job.options.limits;
     (limits.terms, limits.digits, limits.output_bytes) = (2000, 400, 1 << 20);
     (limits.template_steps, limits.regex_steps) = (200_000, 10_000);
+    (limits.unroll_steps, limits.inline_depth, limits.array_size) = (20_000, 30, 1000);
     match job.run(&|_| {}) {
         Ok(generated) => assert!(generated.warnings.iter().all(|text| !text.contains("failed its check"))),
         Err(error) => assert!(!error.to_string().contains("failed its check"), "{error}"),
@@ -36,14 +37,27 @@ fn vary(job: &mut Job, length: usize) {
     job.options.expand = Some(length % 5 < 2);
 }
 
-/// An expression file, in either syntax and for any built-in target.
-pub fn expression(data: &[u8]) {
+fn built_in(data: &[u8], syntax: Option<Syntax>) {
     let mut job = Job::default();
     job.inputs.push(Source::text("fuzz.txt", data));
     job.options.emit = Some([Language::C, Language::Rust, Language::Fortran, Language::Python][data.len() % 4]);
-    job.options.syntax = Some(if data.len() % 7 < 2 { Syntax::Mathematica } else { Syntax::Form });
+    job.options.syntax = syntax;
     vary(&mut job, data.len());
     run(job);
+}
+
+/// An expression file whose content decides its syntax, for any built-in target.
+pub fn expression(data: &[u8]) {
+    built_in(data, None);
+}
+
+/// A digit that picks one of the nine readers, and a file for it.
+pub fn reader(data: &[u8]) {
+    use Syntax::*;
+    const SYNTAXES: [Syntax; 9] = [Form, Mathematica, Maple, Maxima, Python, C, Fortran, Matlab, Julia];
+    if let [digit, file @ ..] = data {
+        built_in(file, Some(SYNTAXES[usize::from(digit.wrapping_sub(b'0')) % SYNTAXES.len()]));
+    }
 }
 
 /// A configuration, and after a form feed its expressions.

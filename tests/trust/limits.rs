@@ -159,3 +159,20 @@ fn expressions_nest_without_bound() {
     assert_eq!(result.matches("f(").count(), DEPTH);
     assert_eq!(in_expression("", &nested("-(", "x", ")")).result("ulimit -s 1024; haggies"), "y = x;\n");
 }
+
+#[test]
+fn runaway_source_is_refused_by_the_limit_meant_for_it() {
+    for (limit, file, text) in [
+        ("unroll_steps", "e.txt", "y = sum(x^i, i, 1, 10^9);"),
+        ("unroll_steps", "e.c", "double f(double x) { for (int i = 0; i < 2000000000; i++) x += 1; return x; }"),
+        ("unroll_steps", "e.txt", "f(n, u) = n == 0 ? u : f(n - 1, u + 1) + f(n - 1, u*u); y = f(60, x);"),
+        ("inline_depth", "e.txt", "f(u) = f(u + 1); y = f(x);"),
+        ("inline_depth", "e.m", "f[u_] := 1 + f[u]; y = f[x]"),
+        ("array_size", "e.txt", "input m[100000][100000]; y = m[1][1];"),
+    ] {
+        let folder = Folder::with(&[(file, text), ("result", "old")]);
+        let message = folder.haggies(&format!("--emit c --limit unroll_steps=50000 -o result {file}")).failure();
+        assert!(message.contains(&format!("--limit {limit}=")) && message.contains(&format!("{file}:1:")), "{message}");
+        assert_eq!(folder.read("result"), "old");
+    }
+}
