@@ -3,11 +3,17 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod arrays;
+mod columns;
+mod conditions;
 mod driver;
 mod functions;
 mod instructions;
 mod interfaces;
+mod layout;
 mod own;
 mod pitfalls;
+mod platforms;
+mod released;
 mod scalars;
 mod schedule;

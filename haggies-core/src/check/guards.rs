@@ -100,3 +100,27 @@ impl Runs<'_> {
         if self.round.is_multiple_of(2) { bits } else { !bits }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::fixture::Fixture;
+    use crate::program::Guard;
+
+    /// Whether `rest` may follow `$2 = f(x)`, if that is guarded by the condition in a temporary.
+    fn passes(temporary: u32, holds: bool, rest: &str) -> bool {
+        let mut fixture = Fixture::new("@language form -> c; @define f : R -> R; _select : R, R, R -> R; ... : R;");
+        let mut program = fixture.program(&format!("a >$0 b >$1 x f(1) >$2 $0 $1 + >$3 {rest}"));
+        let condition = program.nodes.iter().position(|node| node.op == Op::Temporary(temporary)).unwrap();
+        program.instructions[2].guard = Some(Guard { condition: NodeId(condition as u32), holds });
+        verify(&program, &fixture.names).is_ok()
+    }
+
+    #[test]
+    fn a_guard_must_hold_wherever_the_value_is_taken() {
+        let (first, nested) = ("$0 $2 x _select(3) >y", "$0 $1 x $2 _select(3) x _select(3) >y");
+        assert!(passes(0, true, first) && passes(0, true, nested) && passes(1, false, nested));
+        assert!(!passes(0, false, first) && !passes(1, true, first) && !passes(1, true, nested));
+        assert!(!passes(0, true, "$0 $2 x _select(3) >y $2 x + >z") && !passes(0, true, "$2 x x _select(3) >y"));
+    }
+}
