@@ -89,16 +89,14 @@ pub fn report_compilation(formula: &Formula) -> Result<()> {
     println!(
         "| Input | Operations | Megabytes of Rust | Seconds in rustc | Megabytes of memory |\n|---|--:|--:|--:|--:|"
     );
-    for (batch, flag) in [(false, ""), (true, ", `--batch`")] {
-        let generated = generate(formula, Language::Rust, [true, batch])?;
-        let user = "pub fn run(input: &k::Input) -> k::Output { k::eval(input) }";
-        fs::write(folder.join("large.rs"), [&generated.text, user.as_bytes()].concat())?;
-        let compile = "time -f %M -o memory rustc --edition 2024 -C opt-level=3 --crate-type lib large.rs";
-        let seconds = process::run(&folder, compile)?.seconds;
-        let memory = fs::read_to_string(folder.join("memory"))?.trim().parse::<u64>()? / 1000;
-        let (operations, size) = (generated.statistics.operations_after, generated.text.len() / 1_000_000);
-        println!("| {}{flag} | {operations} | {size} | {seconds:.1} | {memory} |", formula.name);
-    }
+    let generated = generate(formula, Language::Rust, [true, false])?;
+    let user = "pub fn run(input: &k::Input) -> k::Output { k::eval(input) }";
+    fs::write(folder.join("large.rs"), [&generated.text, user.as_bytes()].concat())?;
+    let compile = "time -f %M -o memory rustc --edition 2024 -C opt-level=3 --crate-type lib large.rs";
+    let seconds = process::run(&folder, compile)?.seconds;
+    let memory = fs::read_to_string(folder.join("memory"))?.trim().parse::<u64>()? / 1000;
+    let (operations, size) = (generated.statistics.operations_after, generated.text.len() / 1_000_000);
+    println!("| {} | {operations} | {size} | {seconds:.1} | {memory} |\n", formula.name);
     Ok(())
 }
 
