@@ -18,8 +18,7 @@ fn verdict(input: &str, outputs: Option<&[&str]>, program: &str, change: fn(&mut
     let mut fixture = Fixture::new(CONFIG);
     let file = fixture.sources.add("test.txt", input.into()).unwrap();
     let inputs = [Input { file, syntax: Syntax::Form, is_standard_input: false }];
-    let settings = read::Settings { builtin: false, limits: &Limits::default() };
-    let mut tree = read::parse(&fixture.sources, &inputs, &mut fixture.names, &settings).unwrap();
+    let mut tree = read::parse(&fixture.sources, &inputs, &mut fixture.names, &Limits::default()).unwrap();
     for node in &mut tree.nodes {
         if let read::Node::Call { name, .. } = node {
             let text = fixture.names.text(*name).replace("F_", "_");

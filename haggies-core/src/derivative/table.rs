@@ -42,8 +42,7 @@ impl Table {
         }
         let file = sources.add("rules.txt", include_bytes!("rules.txt").into())?;
         let input = Input { file, syntax: Syntax::Form, is_standard_input: false };
-        let settings = read::Settings { builtin: false, limits: &Limits::default() };
-        let mut tree = read::parse(&sources, &[input], &mut local, &settings)?;
+        let mut tree = read::parse(&sources, &[input], &mut local, &Limits::default())?;
 
         for function in FUNCTIONS {
             names.intern(function.name);

@@ -36,7 +36,7 @@ fn plain(job: &Job, texts: Texts) -> Result<(Started<Box<dyn Target + '_>>, Tree
     let syntax = options.syntax.unwrap_or(config.syntax);
     let input = |(file, is_standard_input)| read::Input { file, syntax, is_standard_input };
     let inputs = Vec::from_iter(add_inputs(job, texts.inputs, &mut sources)?.into_iter().map(input));
-    let tree = read::parse(&sources, &inputs, &mut names, &read::Settings { builtin: false, limits: &options.limits })?;
+    let tree = read::parse(&sources, &inputs, &mut names, &options.limits)?;
     let operations_before = statistics::as_written(&tree, &names);
     let kernel = Kernel::plain(&tree, names, config, options);
     Ok((Started { sources, kernel, target, operations_before }, tree))

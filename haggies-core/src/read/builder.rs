@@ -23,11 +23,6 @@ pub(super) struct Builder<'a> {
     pub tree: &'a mut Tree,
     pub names: &'a mut Names,
     pub file: FileId,
-    /// Whether the file may be one expression without a left side.
-    pub allows_bare: bool,
-    pub is_bare: bool,
-    /// Whether the file comes from a system in which `a^b^c` is known to mean `a^(b^c)`.
-    pub allows_towers: bool,
 }
 
 impl Builder<'_> {
@@ -45,7 +40,7 @@ impl Builder<'_> {
 
     /// `inner` is the `^` of an exponent that is itself a power.
     pub fn power(&mut self, at: usize, inner: Option<usize>) -> Result<(), Fault> {
-        if let Some(inner) = inner.filter(|_| !self.allows_towers) {
+        if let Some(inner) = inner {
             let fault = Fault::new(inner..inner, "a power of a power needs parentheses");
             return Err(fault.advise("write `a^(b^c)` or `(a^b)^c`"));
         }
@@ -72,12 +67,6 @@ impl Builder<'_> {
     }
 
     pub fn bare_expression(&mut self, at: usize) -> Result<(), Fault> {
-        if !self.allows_bare {
-            return Err(Fault::new(at..at, "this expression has no left side").advise("write `name = expression;`"));
-        }
-        self.is_bare = true;
-        let target = self.names.intern("value");
-        self.statement(target, at..at);
-        Ok(())
+        Err(Fault::new(at..at, "this expression has no left side").advise("write `name = expression;`"))
     }
 }

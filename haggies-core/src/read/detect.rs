@@ -223,6 +223,16 @@ impl<'a> Sample<'a> {
         }
         let is_index =
             |_: &str, rest: &str| rest.split_once(')').is_some_and(|(inside, _)| inside.trim().parse::<u32>().is_ok());
+        // Mathematica has no number `1.5e-7`.
+        let is_exponent = |(at, _): (usize, &str)| {
+            let whole = self.text[..at].trim_end_matches(|digit: char| digit.is_ascii_digit());
+            whole.len() < at
+                && whole.ends_with('.')
+                && self.text[at + 1..].trim_start_matches(['+', '-']).starts_with(|next: char| next.is_ascii_digit())
+        };
+        if self.text.match_indices(['e', 'E']).any(is_exponent) {
+            return Ok(Syntax::Matlab);
+        }
         if !self.has_call('(', is_index) {
             return Ok(Syntax::Mathematica);
         }

@@ -1,11 +1,13 @@
-//! The tokens of both syntaxes.
+//! The tokens of the two syntaxes that a job without a built-in target takes.
 
 use std::cell::RefCell;
 
 use super::builder::Builder;
 use super::factors::{self, Factor, NameCache};
+use super::syntax::form::brackets;
 use super::syntax::form::log::FormLog;
-use super::{Node, Settings, habits, literal};
+use super::syntax::lexer::{is_letter_or_digit, named_character};
+use super::{Node, literal};
 use crate::names::NameId;
 use crate::options::Syntax;
 use crate::source::{Fault, is_blank};
@@ -50,7 +52,7 @@ pub(super) struct Lexer<'a, 'b> {
     text: &'a str,
     at: usize,
     is_form: bool,
-    settings: &'a Settings<'a>,
+    digits: u64,
     out: &'a RefCell<Builder<'b>>,
     names: NameCache,
     log: FormLog,
@@ -62,17 +64,16 @@ pub(super) struct Lexer<'a, 'b> {
     pub open: Vec<usize>,
     /// The token that follows one that was supplied.
     held: Option<Located>,
-    closing_brace: Option<usize>,
 }
 
 impl<'a, 'b> Lexer<'a, 'b> {
-    pub fn new(text: &'a str, syntax: Syntax, settings: &'a Settings, out: &'a RefCell<Builder<'b>>) -> Self {
+    pub fn new(text: &'a str, syntax: Syntax, digits: u64, out: &'a RefCell<Builder<'b>>) -> Self {
         let is_form = syntax == Syntax::Form;
         Self {
             text,
             at: 0,
             is_form,
-            settings,
+            digits,
             out,
             names: NameCache::new(text.len()),
             log: FormLog::new(text),
@@ -80,7 +81,6 @@ impl<'a, 'b> Lexer<'a, 'b> {
             statement_start: 0,
             open: Vec::new(),
             held: None,
-            closing_brace: None,
         }
     }
 
@@ -105,7 +105,6 @@ impl<'a, 'b> Lexer<'a, 'b> {
                 b' ' | b'\n' => self.at += 1,
                 b'#' => self.skip_while(|character| character != '\n'),
                 b'(' if !self.is_form && self.rest().starts_with("(*") => self.skip_comment(*b"(*", *b"*)")?,
-                b'/' if self.settings.builtin && self.rest().starts_with("/*") => self.skip_comment(*b"/*", *b"*/")?,
                 b'!'..=b'~' => break,
                 _ if self.rest().starts_with(is_blank) => self.skip_while(is_blank),
                 _ => break,
@@ -128,44 +127,20 @@ impl<'a, 'b> Lexer<'a, 'b> {
         Err(Fault::new(start..start + 2, "this comment never ends"))
     }
 
-    /// Skips what FORM and Maxima print between their results.
+    /// Skips what FORM prints between its results.
     fn skip_to_statement(&mut self) -> Result<(), Fault> {
         if self.is_form {
             self.at = self.log.skip(self.text, self.at);
         }
         self.skip_blanks()?;
-        while let Some(length) = habits::maxima_label(self.rest()).filter(|_| self.settings.builtin) {
-            self.at += length;
-            self.out.borrow_mut().allows_towers = true;
-            self.skip_blanks()?;
-        }
         self.statement_start = self.at;
         Ok(())
-    }
-
-    /// Reads `D[e, {x, 2}]` as `D[e, x, 2]`.
-    fn skip_brace_of_order(&mut self) -> Result<(), Fault> {
-        let is_in_derivative = || self.open.last().is_some_and(|&open| self.text[..open].ends_with('D'));
-        if self.closing_brace != Some(self.at) {
-            let Some(length) = habits::order_in_braces(self.rest()).filter(|_| is_in_derivative()) else {
-                return Ok(());
-            };
-            self.closing_brace = Some(self.at + length);
-        }
-        self.at += 1;
-        self.skip_blanks()
     }
 
     fn advance(&mut self) -> Result<Option<Located>, Fault> {
         let [(_, earlier, _), (_, previous, previous_end)] = self.recent;
         if matches!(previous, Token::End) { self.skip_to_statement() } else { self.skip_blanks() }?;
-        if !self.is_form && self.settings.builtin {
-            self.skip_brace_of_order()?;
-        }
         let start = self.at;
-        if previous.ends_operand() && self.settings.builtin && habits::maxima_label(self.rest()).is_some() {
-            return Ok(Some((previous_end, Token::End, previous_end)));
-        }
         // The parser has nothing left to append after these tokens, so the factors land in their place.
         let may_read_factors = match previous {
             Token::Plus | Token::Minus => earlier.ends_operand(),
@@ -175,10 +150,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             self.at = end;
             return Ok(Some((start, Token::Factors(count), end)));
         }
-        let supplied = |token| Some((previous_end, token, previous_end));
-        let Some(first) = self.rest().chars().next() else {
-            return Ok(supplied(Token::End).filter(|_| self.settings.builtin && previous != Token::End));
-        };
+        let Some(first) = self.rest().chars().next() else { return Ok(None) };
         self.at += first.len_utf8();
         let token = if self.is_form { self.form_token(start, first) } else { self.mathematica_token(start, first) }?;
         let located = (start, token, self.at);
@@ -186,14 +158,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             return Ok(Some(located));
         }
         self.held = Some(located);
-        if !is_assigned(self.rest()) {
-            Ok(supplied(Token::Times))
-        } else if self.settings.builtin && self.text[previous_end..start].contains('\n') {
-            self.statement_start = start;
-            Ok(supplied(Token::End))
-        } else {
-            Ok(self.held.take())
-        }
+        Ok(if is_assigned(self.rest()) { self.held.take() } else { Some((previous_end, Token::Times, previous_end)) })
     }
 
     fn read_factors(&mut self, start: usize) -> (u32, usize) {
@@ -211,32 +176,15 @@ impl<'a, 'b> Lexer<'a, 'b> {
     }
 
     fn form_token(&mut self, start: usize, first: char) -> Result<Token, Fault> {
-        let builtin = self.settings.builtin;
         let is_name_character = |character: char| is_letter_or_digit(character) || character == '_';
         Ok(match first {
             '*' if self.skip("*") => Token::Caret,
             ':' if self.skip("=") => Token::Assign,
-            // Maxima assigns with a colon, and Maple may end a statement with one.
-            ':' if builtin && self.recent[1].0 == self.statement_start => {
-                self.out.borrow_mut().allows_towers = true;
-                Token::Assign
-            }
-            ':' | '$' if builtin && self.recent[1].1.ends_operand() => Token::End,
             '.' if !self.rest().starts_with(|next: char| next.is_ascii_digit()) => Token::Dot,
             '[' => self.bracketed_name(start)?,
-            '!' if builtin && !self.rest().starts_with(['!', '=']) => {
-                Token::Postfix(self.out.borrow_mut().names.intern("factorial"))
-            }
-            _ if first.is_alphabetic() || builtin && first == '%' && self.rest().starts_with(char::is_alphabetic) => {
-                self.out.borrow_mut().allows_towers |= first == '%';
+            _ if first.is_alphabetic() => {
                 self.skip_while(is_name_character);
-                let name = &self.text[start..self.at];
-                if builtin && habits::is_python_module(name, self.rest()) && self.skip(".") {
-                    let member = self.at;
-                    self.skip_while(is_name_character);
-                    return Ok(self.name(Some(&self.text[member..self.at]).filter(|&name| name != "e").unwrap_or("E")));
-                }
-                self.name(name)
+                self.name(&self.text[start..self.at])
             }
             _ => self.common_token(start, first)?,
         })
@@ -254,7 +202,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             '-' if self.skip(">") => {
                 return Err(Fault::new(start..self.at, "unexpected `->`").advise("write a rule as `name = value;`"));
             }
-            '+' | '-' | '−' if !self.settings.builtin && matches!(self.recent[1].1, Token::Times | Token::Over) => {
+            '+' | '-' | '−' if matches!(self.recent[1].1, Token::Times | Token::Over) => {
                 return Err(Fault::stray(start, first).advise("put a factor that has a sign in parentheses: `a*(-b)`"));
             }
             _ if first.is_alphabetic() || first == '`' || named_character(&self.text[start..]).is_some() => {
@@ -284,11 +232,8 @@ impl<'a, 'b> Lexer<'a, 'b> {
             '=' => Token::Assign,
             _ if first.is_ascii_digit() || first == '.' && self.rest().starts_with(|c: char| c.is_ascii_digit()) => {
                 let number;
-                (number, self.at) = literal::read(
-                    self.text,
-                    start,
-                    &literal::Style::strict(self.is_form, self.settings.limits.digits),
-                )?;
+                (number, self.at) =
+                    literal::read(self.text, start, &literal::Style::strict(self.is_form, self.digits))?;
                 Token::Literal(self.out.borrow_mut().tree.literal(number))
             }
             _ => return Err(super::advice::stray(start, first, self.is_form)),
@@ -300,40 +245,16 @@ impl<'a, 'b> Lexer<'a, 'b> {
     }
 
     fn bracketed_name(&mut self, start: usize) -> Result<Token, Fault> {
-        let mut name = String::new();
         let mut depth = 0;
-        let mut after_blank = false;
-        for (offset, character) in self.text[start..].char_indices().take_while(|&(_, character)| character != '\n') {
-            if character == char::REPLACEMENT_CHARACTER {
-                return Err(Fault::stray(start + offset, character));
-            }
-            if !is_blank(character) {
-                if after_blank && character != ',' && !name.ends_with(',') {
-                    name.push(',');
-                }
-                name.push(if character == '−' { '-' } else { character });
-            }
-            after_blank = is_blank(character);
-            depth += i64::from(character == '[') - i64::from(character == ']');
+        for (offset, byte) in self.text[start..].bytes().enumerate().take_while(|&(_, byte)| byte != b'\n') {
+            depth += i64::from(byte == b'[') - i64::from(byte == b']');
             if depth == 0 {
                 self.at = start + offset + 1;
-                return Ok(self.name(&name));
+                return Ok(self.name(&brackets::name(&self.text[start..self.at], start)?));
             }
         }
         Err(Fault::new(start..start + 1, "this name in brackets does not end on its line"))
     }
-}
-
-/// Combining accents count as letters, since macOS writes `é` as two characters.
-fn is_letter_or_digit(character: char) -> bool {
-    character.is_alphabetic() || matches!(character, '0'..='9' | '\u{300}'..='\u{36F}')
-}
-
-/// The length of the `\[Alpha]` with which `text` starts.
-fn named_character(text: &str) -> Option<usize> {
-    let name = text.strip_prefix("\\[")?;
-    let length = name.find(|character: char| !character.is_ascii_alphanumeric())?;
-    (length > 0 && name[length..].starts_with(']')).then_some(length + 3)
 }
 
 /// Whether a name followed by `rest` is a left side.

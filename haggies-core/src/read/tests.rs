@@ -1,12 +1,11 @@
 use super::*;
 
 /// The statements of `files`, with every operation in parentheses.
-fn read_files(files: &[&str], syntax: Syntax, builtin: bool) -> Result<String, String> {
+fn read_files(files: &[&str], syntax: Syntax) -> Result<String, String> {
     let (mut sources, mut names) = (Sources::default(), Names::default());
     let add = |&text: &&str| Input { file: sources.add("e", text.into()).unwrap(), syntax, is_standard_input: false };
     let inputs: Vec<_> = files.iter().map(add).collect();
-    let settings = Settings { builtin, limits: &Limits::default() };
-    let tree = parse(&sources, &inputs, &mut names, &settings).map_err(|error| error.to_string())?;
+    let tree = parse(&sources, &inputs, &mut names, &Limits::default()).map_err(|error| error.to_string())?;
     let show = |statement: &Statement| {
         let mut stack: Vec<String> = Vec::new();
         for &node in tree.right_side(statement) {
@@ -29,15 +28,15 @@ fn read_files(files: &[&str], syntax: Syntax, builtin: bool) -> Result<String, S
     Ok(tree.statements.iter().map(show).collect())
 }
 
-fn assert_reads(syntax: Syntax, builtin: bool, cases: &[(&str, &str)]) {
+fn assert_reads(syntax: Syntax, cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        assert_eq!(read_files(&[text], syntax, builtin).as_deref(), Ok(*expected), "{text}");
+        assert_eq!(read_files(&[text], syntax).as_deref(), Ok(*expected), "{text}");
     }
 }
 
-fn assert_refuses(syntax: Syntax, builtin: bool, cases: &[(&str, &str)]) {
+fn assert_refuses(syntax: Syntax, cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        let error = read_files(&[text], syntax, builtin).expect_err(text);
+        let error = read_files(&[text], syntax).expect_err(text);
         assert!(error.contains(expected), "{text}: {error}");
     }
 }
@@ -57,7 +56,7 @@ fn reads_form() {
         ("y\u{a0}=\u{a0}a*aα − α_1;", "y=((a*aα)+(-α_1));"),
         ("y = a2345678901234567*b2345678901234567;", "y=(a2345678901234567*b2345678901234567);"),
     ];
-    assert_reads(Syntax::Form, false, &cases);
+    assert_reads(Syntax::Form, &cases);
 }
 
 #[test]
@@ -70,28 +69,7 @@ fn reads_mathematica() {
         ),
         ("y = a*2*^3*1.5`20.5*^-1*2e-3;", "y=((a*2000*3/20*2*e)+(-3));"),
     ];
-    assert_reads(Syntax::Mathematica, false, &cases);
-}
-
-#[test]
-fn built_in_targets_read_more() {
-    let form = [
-        ("y = a; z = b", "y=a;z=b;"),
-        ("x**2 + 1\n", "value=((x^2)+1);"),
-        ("y: %e^-x^2*a /* c */$\nz:1.5b1$", "y=((%e^(-(x^2)))*a);z=15;"),
-        ("(%i1) \n(%o2) x!\n(%i3)", "value=factorial(x);"),
-        ("numpy.sqrt(math.e)*np", "value=(sqrt(E)*np);"),
-        ("y := a: z := b:", "y=a;z=b;"),
-    ];
-    assert_reads(Syntax::Form, true, &form);
-    assert_reads(Syntax::Mathematica, true, &[("y = E^x^2*-a\n\nz = a\n b", "y=((E^(x^2))*(-a));z=(a*b);")]);
-    assert_reads(Syntax::Mathematica, true, &[("D[a, {x, 2}, y]", "value=D(a,x,2,y);")]);
-    assert_refuses(
-        Syntax::Mathematica,
-        true,
-        &[("1.5e-7", "1.5*^-7"), ("D[a, {x, y}]", "lists"), ("f[a, {x, 2}]", "lists")],
-    );
-    assert!(read_files(&["a", "b"], Syntax::Form, true).unwrap_err().contains("no left side"));
+    assert_reads(Syntax::Mathematica, &cases);
 }
 
 #[test]
@@ -115,9 +93,8 @@ fn faults_come_with_advice() {
         ("y = 1e999999999999;", "more than 100000 digits"),
         ("y = x.sqrt();", "`sqrt(x)`"),
     ];
-    assert_refuses(Syntax::Form, false, &form);
-    assert_refuses(Syntax::Form, true, &form);
-    assert_refuses(Syntax::Form, false, &[("y = a", "expected `;`"), ("a + b;", "no left side"), ("y: a;", "`:`")]);
+    assert_refuses(Syntax::Form, &form);
+    assert_refuses(Syntax::Form, &[("y = a", "expected `;`"), ("a + b;", "no left side"), ("y: a;", "`:`")]);
     let mathematica = [
         ("y = a*-b;", "a*(-b)"),
         ("y = a^b^c;", "a^(b^c)"),
@@ -127,15 +104,13 @@ fn faults_come_with_advice() {
         ("y = f[a)", "no bracket of this kind"),
         ("y = a\nz = b;", "expected `;`"),
     ];
-    assert_refuses(Syntax::Mathematica, false, &mathematica);
+    assert_refuses(Syntax::Mathematica, &mathematica);
 }
 
 #[test]
 fn files_are_taken_in_the_direction_that_assigns_first() {
-    let order = |files: &[&str], builtin| read_files(files, Syntax::Form, builtin).unwrap();
-    assert_eq!(order(&["a = x;", "b = x;"], false), "b=x;a=x;");
-    assert_eq!(order(&["a = x;", "b = a;"], false), "a=x;b=a;");
-    assert_eq!(order(&["a = b;", "b = a;"], false), "b=a;a=b;");
-    assert_eq!(order(&["a = x;", "b = x;"], true), "a=x;b=x;");
-    assert_eq!(order(&["b = a;", "a = x;"], true), "a=x;b=a;");
+    let order = |files: &[&str]| read_files(files, Syntax::Form).unwrap();
+    assert_eq!(order(&["a = x;", "b = x;"]), "b=x;a=x;");
+    assert_eq!(order(&["a = x;", "b = a;"]), "a=x;b=a;");
+    assert_eq!(order(&["a = b;", "b = a;"]), "b=a;a=b;");
 }

@@ -145,6 +145,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
 
     // Conditions.
     ("*", "ifelse where if_else", 3, "_select"),
+    ("y", "select", ANY, "_first_true"),
     ("Wy", "Piecewise", ANY, "_piecewise"),
     ("Wy", "Less StrictLessThan Lt less", 2, "_less"),
     ("Wy", "LessEqual LessThan Le less_equal", 2, "_less_equal"),
@@ -170,9 +171,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("j", "one", 1, "1"),
     ("y", "symbols Symbol Dummy", ANY, "_symbols"),
     ("W", "Print Clear ClearAll BeginPackage EndPackage Begin End Needs Assert SetAttributes Protect Unprotect", ANY, "_ignore"),
-    ("pxycmj", "print printf fprintf println disp display assert error warning with load kill puts typeof", ANY, "_ignore"),
+    ("pxycmj", "print printf fprintf println disp display assert error warning with load kill puts typeof include", ANY, "_ignore"),
     ("W", "AppendTo PrependTo AddTo SubtractFrom TimesBy Set SetDelayed Increment ToExpression", ANY, "_spoil"),
-    ("pxymj", "assign eval exec evalin run include push pop", ANY, "_spoil"),
+    ("pxymj", "assign eval exec evalin run push pop", ANY, "_spoil"),
 
     // Arrays and derivatives.
     ("*", "Plus Add", ANY, "_plus"),
@@ -183,7 +184,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("mjyx", "hessian", 2, "_hessian"),
     ("fWpxym", "subs subst ReplaceAll Subs .subs", ANY, "_replace"),
     ("Wc", "SeriesData", 6, "_series"),
-    ("Wcty", "List Tuple ExprCondPair", ANY, "_list"),
+    ("fWcty", "List Tuple ExprCondPair", ANY, "_list"),
     ("x", "matrix", ANY, "_list"),
     ("j", "SVector MVector tuple", ANY, "_vector"),
     ("j", "create_array", ANY, "_create_array"),
@@ -218,13 +219,14 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "inverse Inverse inv MatrixInverse invert .inv .inverse", 1, "_inverse"),
     ("fWpy", "solve LinearSolve .solve .LUsolve", 2, "_solve"),
     ("m", "mldivide linsolve", 2, "_solve"),
+    ("c", "memset", 3, "_clear"),
     ("c", ".data", 1, "_data"),
     ("c", ".setZero", 1, "_set_zero"),
     ("c", ".setIdentity", 1, "_set_identity"),
     ("cyj", ".setConstant .fill fill!", 2, "_set_constant"),
     ("c", ".block<>", 5, "_block"),
     ("c", ".segment<>", 3, "_segment"),
-    ("c", ".coeff .coeffRef .at", ANY, "_element"),
+    ("c", ".coeff .coeffRef .at .at<>", ANY, "_element"),
 ];
 
 /// Languages, spellings, and steps for a stack: see [`steps`].
@@ -244,6 +246,8 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
     ("Wymjp", "Infinity oo Inf infinity", "_inf"),
     ("*", "nan_ NAN .nan", "_nan"),
     ("mj", "NaN", "_nan"),
+    ("y", "nan", "_nan"),
+    ("y", "inf", "_inf"),
     ("*", "GoldenRatio %phi", "5 _sqrt 1 + 2 / *"),
     ("*", "Degree", "_pi 180 / *"),
     ("*", "M_PI_2", "_pi 2 / *"),
@@ -356,7 +360,7 @@ pub(super) fn function(name: &str, count: usize, syntax: Option<Syntax>) -> Foun
             }
         }
         let is_public =
-            !lists("less less_equal equal not_equal select", name) && !(syntax == Some(Syntax::C) && name == "gamma");
+            !(lists("less less_equal equal not_equal select", name) || syntax == Some(Syntax::C) && name == "gamma");
         match FUNCTIONS.iter().find(|function| function.name[1..] == **name && is_public && syntax.is_some()) {
             Some(function) if function.arguments == count => return Found::Name(function.name.into()),
             found => other = other.or(found.map(|function| function.arguments)),
@@ -427,4 +431,42 @@ pub(super) fn steps(recipe: &str, names: &mut Names) -> Vec<Node> {
         }),
     };
     recipe.split_whitespace().map(step).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::Config;
+    use crate::read::code::Symbols;
+    use crate::read::syntax::parse_recipe;
+    use crate::source::Sources;
+
+    #[test]
+    fn every_recipe_can_be_read() {
+        let mut sources = Sources::default();
+        let file = sources.add("c", b"@language form -> c;".to_vec()).unwrap();
+        let config = Config::parse(&sources, &[file]).unwrap();
+        for &(_, _, _, recipe) in CALLS {
+            let code = parse_recipe(file, recipe, &mut Symbols::default(), &config).unwrap();
+            assert!(code.gaps.is_empty(), "{recipe}");
+        }
+    }
+
+    #[test]
+    fn every_constant_leaves_one_value() {
+        for &(_, _, recipe) in CONSTANTS {
+            let step = |depth: usize, node: &Node| Some(depth.checked_sub(node.stack_effect().0)? + 1);
+            assert_eq!(steps(recipe, &mut Names::default()).iter().try_fold(0, step), Some(1), "{recipe}");
+        }
+    }
+
+    #[test]
+    fn spellings_of_one_function_agree() {
+        for name in ["asinh", "asinh_", "asinhf", "casinh", "casinhf", "arcsinh", "ArcSinh", "np.arcsinh"] {
+            assert!(matches!(function(name, 1, Some(Syntax::Form)), Found::Name(found) if found == "_asinh"), "{name}");
+        }
+        for name in ["sign_", "mystery", "SIN", "ref", "imf", "_sin"] {
+            assert!(matches!(function(name, 1, Some(Syntax::Form)), Found::Nothing), "{name}");
+        }
+    }
 }

@@ -13,7 +13,7 @@ fn canonical(statements: &str, text: &str, expand: bool, outputs: Option<&[&str]
     let config = sources.add("c", format!("@language form -> c; {statements}").into()).unwrap();
     let config = Config::parse(&sources, &[config]).unwrap();
     let input = Input { file: sources.add("e", text.into()).unwrap(), syntax: Syntax::Form, is_standard_input: false };
-    let tree = read::parse(&sources, &[input], &mut names, &read::Settings { builtin: false, limits: &limits });
+    let tree = read::parse(&sources, &[input], &mut names, &limits);
     let outputs: Option<Vec<_>> = outputs.map(|outputs| outputs.iter().map(|name| names.intern(name)).collect());
     let settings = Settings { expand, outputs: outputs.as_deref(), limits: &limits };
     let result = canonicalise(&tree.unwrap(), &config, &names, &sources, &settings);

@@ -2,14 +2,18 @@
 
 use super::Machine;
 use super::value::{Entry, Outcome, PlaceId, Tensor, Value};
+use crate::options::Syntax;
 use crate::read::code::{Op, Sort};
+
+/// A place, its value and when that was written.
+pub(super) type Write = (PlaceId, Value, u32);
 
 pub(super) struct Branch {
     condition: Value,
     /// The positions of its `Else` and its `End`. The rest of a function after an uncertain `return` has none.
     pub stops: Option<(usize, usize)>,
     /// What the first side wrote and its value, once it is over.
-    first_side: Option<(Vec<(PlaceId, Value, u32)>, Entry)>,
+    first_side: Option<(Vec<Write>, Entry)>,
     pub since: u32,
     journal: usize,
     /// How many values, loops and scopes there were before it.
@@ -29,6 +33,15 @@ impl Machine<'_> {
     /// The top as a condition: a number, a cell or a fault.
     pub(super) fn pop_condition(&mut self) -> Value {
         let entry = self.pop_entry();
+        if let Some(place) =
+            self.input_place(entry.value).filter(|&place| self.syntax() == Syntax::C && self.place(place).depth > 0)
+        {
+            self.findings.tested.push((place, self.span));
+            if self.foresight.guards.contains(&(self.span.file, self.span.start)) {
+                self.is_in_guard = true;
+                return Value::ONE;
+            }
+        }
         match self.pointer(entry.value).map_or(entry.value, |(place, offset)| Value::Pointer(place, offset)) {
             // Whether a pointer to a matrix is set.
             Value::Whole(place) if self.dialect().is_typed && self.variable(place).ty.order.is_some() => Value::ONE,
@@ -61,7 +74,7 @@ impl Machine<'_> {
     fn end_side(&mut self) -> Option<Entry> {
         self.written_branch().and_then(Branch::next_stop).filter(|&stop| stop == self.next - 1)?;
         let mut entry = self.pop_entry();
-        if entry.value != Value::Unset && !matches!(self.pointer(entry.value), Some(_) if self.dialect().is_typed) {
+        if entry.value != Value::Unset && self.pointer(entry.value).is_none() {
             entry.value = self.resolve(entry.value, entry.origin);
         }
         self.close_remainders();
@@ -106,7 +119,7 @@ impl Machine<'_> {
     }
 
     /// Takes back the writes from `start` on, and returns them.
-    fn undo(&mut self, start: usize) -> Vec<(PlaceId, Value, u32)> {
+    fn undo(&mut self, start: usize) -> Vec<Write> {
         let mut writes = Vec::new();
         for (place, value, written) in self.journal.split_off(start).into_iter().rev() {
             writes.push((place, self.place(place).value, self.place(place).written));
@@ -117,7 +130,7 @@ impl Machine<'_> {
     }
 
     /// What `places` are worth after `writes`.
-    fn values_after(&mut self, writes: &[(PlaceId, Value, u32)], places: &[PlaceId]) -> Vec<Value> {
+    fn values_after(&mut self, writes: &[Write], places: &[PlaceId]) -> Vec<Value> {
         let start = self.journal.len();
         for &(place, value, written) in writes {
             self.journal.push((place, self.place(place).value, self.place(place).written));

@@ -263,6 +263,14 @@ impl Machine<'_> {
             self.spoil_arguments(&arguments, fault);
         }
         self.index(count, true);
+        let is_sound = arguments.iter().all(|entry| !matches!(entry.value, Value::Fault(_)));
+        // What a module has is no array of inputs.
+        if is_sound && matches!(self.top().value, Value::Fault(_))
+            || self.text(self.variable(place).meaning).contains('.')
+        {
+            let (fault, origin) = (self.unknown_function(name, count), self.pop_with_origin().1);
+            self.push_from(Value::Fault(fault), origin);
+        }
     }
 
     fn spoil_arguments(&mut self, arguments: &[Entry], fault: FaultId) {

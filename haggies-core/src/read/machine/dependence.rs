@@ -1,5 +1,6 @@
 //! Which variables each cell depends on.
 
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -74,8 +75,8 @@ impl Machine<'_> {
             let own: Set = variables.get(&cell).into_iter().copied().collect();
             let set = match (self.as_call_of(cell, DERIVATIVE), self.as_call_of(cell, SUBSTITUTION)) {
                 (Some((of, by)), _) if is_sharp && self.nodes(by).is_empty() => {
-                    if !partners.contains_key(&of) {
-                        partners.insert(of, self.partners_in(of, &sets)?);
+                    if let Entry::Vacant(vacant) = partners.entry(of) {
+                        vacant.insert(self.partners_in(of, &sets)?);
                     }
                     union(partners[&of].get(&by).into_iter().flatten())
                 }

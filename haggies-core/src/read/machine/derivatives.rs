@@ -226,9 +226,7 @@ impl Machine<'_> {
             }
             expression
         };
-        if pairs.iter().any(|pair| !self.nodes(pair.0).is_empty()) {
-            return Err(self.fault("only an input can be replaced"));
-        }
+
         let (variables, tensor) = (FxHashSet::from_iter(pairs.iter().map(|pair| pair.0)), self.tensor(expression)?);
         // All are replaced at once, so a value that reads another variable first goes to a new one.
         if pairs.len() > 1 && self.reached(pairs.iter().map(|pair| pair.1))?.iter().any(|cell| variables.contains(cell))

@@ -175,7 +175,7 @@ impl Machine<'_> {
         let selects = |value: &Value| value.is_array() || matches!(value, Value::All | Value::Slice(_));
         let result = if values.iter().any(selects)
             && !self.variable(place).flags.has_calls
-            && (!is_call || !self.dialect().is_symbolic)
+            && (!is_call || self.dialect().by_columns)
         {
             self.slice(place, &values)
         } else {
@@ -213,7 +213,7 @@ impl Machine<'_> {
         let (is_matlab, count) = (self.syntax() == Syntax::Matlab, values.len());
         let shape = self.shape_of(place);
         if values.iter().all(|&value| value == Value::All)
-            && (shape.is_none() || !is_matlab && !(count == 1 && self.dialect().by_columns))
+            && (shape.is_none() || !(is_matlab || count == 1 && self.dialect().by_columns))
         {
             let value = self.read(place);
             self.push_from(value, Some(place));
@@ -224,7 +224,7 @@ impl Machine<'_> {
         if is_matlab && shape.is_none() && values.iter().all(|value| *value == Value::All || value.is_number()) {
             let element =
                 self.indexed(place, &Vec::from_iter(values.iter().copied().filter(|&value| value != Value::All)))?;
-            self.place_mut(element).lacks_colon = true;
+            self.place_mut(element).lacks_colon = values[0] == Value::All;
             let value = self.read(element);
             self.push_from(value, Some(element));
             return Ok(());
@@ -278,7 +278,10 @@ impl Machine<'_> {
             Value::All => (Rc::from([Value::Nothing; 3]), false),
             Value::Range(id) => (self.items(id), false),
             Value::Slice(id) => (self.items(id), true),
-            _ if value.is_array() => return self.tensor(value).and_then(|tensor| self.in_order(&tensor)),
+            _ if value.is_array() => {
+                let items = self.tensor(value).and_then(|tensor| self.in_order(&tensor))?;
+                return items.iter().try_for_each(|&item| self.whole_number(item).map(drop)).map(|()| items);
+            }
             _ => return Ok(vec![value]),
         };
         let (first, step) =

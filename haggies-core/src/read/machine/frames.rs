@@ -131,8 +131,8 @@ impl Machine<'_> {
         let (value, origin) = self.pop_with_origin();
         let value = if origin.is_none() && value == Value::Unset { value } else { self.resolve(value, origin) };
         if self.unit.code.ops[self.next.saturating_sub(2)] == Op::Next || is_dynamic {
-            let is_read = self.global_entry(name).is_some_and(|global| self.place(global).input.is_some());
-            self.findings.dummies.extend((is_read && self.findings.dummies.len() < 100).then_some((name, self.site)));
+            let hidden = self.global_entry(name).filter(|&global| self.place(global).input.is_some());
+            self.findings.dummies.extend(hidden.filter(|global| !self.findings.dummies.contains(global)));
         }
         let place = self.new_variable(name, Flags::default());
         if is_dynamic && self.local(name).is_none() {
@@ -178,6 +178,26 @@ impl Machine<'_> {
                 Some(place) => _ = self.frame_mut().names.insert(name, place),
                 None => _ = self.frame_mut().names.remove(&name),
             }
+        }
+    }
+
+    /// An algebra system would also replace the index in values that were assigned before, so the top may not read it.
+    pub(super) fn check_dummies(&mut self) {
+        if self.findings.dummies.is_empty() || matches!(self.unit.code.ops[self.next], Op::Gather(_)) {
+            return;
+        }
+        let (value, dummies) = (self.pop_resolved(), self.findings.dummies.clone());
+        let roots = self.tensor(value).map(|tensor| Vec::from_iter(tensor.entries.values().copied()));
+        let cells = roots.and_then(|roots| self.reached(roots)).unwrap_or_default();
+        let read = dummies.into_iter().find(|&dummy| self.place(dummy).input.is_some_and(|cell| cells.contains(&cell)));
+        let fault = read.map(|dummy| {
+            let message =
+                format!("`{}` is local here, but an earlier value reads the input of that name", self.name_of(dummy));
+            self.advised(message, "make that value a function of it, or use another name")
+        });
+        self.push(fault.map_or(value, Value::Fault));
+        if self.loops.is_empty() {
+            self.findings.dummies.clear();
         }
     }
 

@@ -100,7 +100,8 @@ impl Machine<'_> {
         self.span = variable.span;
         for (family, (entries, touched)) in families {
             let name = |machine: &Self, path: &[Key]| match [&family[..], path].concat() {
-                path if path.is_empty() => machine.name_of(root),
+                // Symbolics.jl puts this before the names that it makes.
+                path if path.is_empty() => machine.name_of(root).trim_start_matches("ˍ₋").into(),
                 path => words(&machine.place_text(root, &path)),
             };
             let is_whole = entries.iter().any(|entry| entry.0.is_empty());
@@ -174,7 +175,8 @@ impl Machine<'_> {
             }
             // An array has as many indices as the file gives it, and MATLAB's rows and columns have one.
             let is_vector = shape.len() == 2 && shape.contains(&1);
-            let is_flat = syntax == Syntax::Matlab && is_vector
+            let is_flat = (syntax == Syntax::Matlab || syntax == Syntax::C && is_assigned_whole && !flags.is_declared)
+                && is_vector
                 || order.is_some() && !flags.has_two_indices && (is_vector || flags.has_one_index);
             let by_columns = is_flat && order == Some(Order::Columns);
             let position = |path: &[Key]| {

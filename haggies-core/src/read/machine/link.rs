@@ -316,11 +316,8 @@ impl Machine<'_> {
             cells.iter().filter_map(|&cell| Some((cell, self.constant_nodes(cell)?))).collect();
         cells.retain(|cell| !constants.contains_key(cell));
         let input_fields = self.input_fields(&cells, &outputs).map_err(|fault| self.diagnostic(fault))?;
-        let warnings = self.warnings(
-            constants.keys().copied().filter(|cell| is_needed[cell.index()]),
-            &input_fields,
-            fields.is_empty(),
-        );
+        let warnings =
+            self.warnings(constants.keys().copied().filter(|cell| is_needed[cell.index()]), fields.is_empty());
 
         let (mut names, mut read, mut copies) = (vec![None; self.tables.cells.len()], FxHashSet::default(), Vec::new());
         let mut name_input = |_: &mut Self, value, name| {
@@ -403,7 +400,7 @@ impl Machine<'_> {
         })
     }
 
-    fn warnings(&self, constants: impl Iterator<Item = CellId>, inputs: &[Field], has_no_output: bool) -> Vec<String> {
+    fn warnings(&self, constants: impl Iterator<Item = CellId>, has_no_output: bool) -> Vec<String> {
         let files = self.units[..self.files].iter().map(|unit| &unit.code);
         let mut warnings =
             Vec::from_iter(files.flat_map(|code| {
@@ -424,21 +421,6 @@ impl Machine<'_> {
                     &format!("`{name}` is read as {meaning}; if it is a variable, say so with `--real {name}`"),
                 ));
             }
-        }
-        let mut seen = FxHashSet::default();
-        for &(name, span) in self
-            .findings
-            .dummies
-            .iter()
-            .filter(|dummy| seen.insert(dummy.0) && inputs.iter().any(|input| input.name == self.text(dummy.0)))
-        {
-            warnings.push(self.warning(
-                span,
-                &format!(
-                    "`{}` is local here, and values that were assigned before still read the input of that name",
-                    self.text(name)
-                ),
-            ));
         }
         if has_no_output {
             let file = self.context.sources.name(self.units[self.files - 1].code.file);

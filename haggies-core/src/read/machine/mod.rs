@@ -26,7 +26,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::branches::Branch;
+use self::branches::{Branch, Write};
 use self::calls::Meaning;
 use self::elements::View;
 use self::frames::{Closure, Frame};
@@ -68,6 +68,8 @@ struct Foresight {
     opaque: FxHashSet<NameId>,
     /// The lowest index and the lengths of each undeclared array by which something is differentiated.
     extents: FxHashMap<NameId, (i64, Vec<usize>)>,
+    /// The conditions that only ask whether a member points to something.
+    guards: FxHashSet<(FileId, u32)>,
 }
 
 struct Failure {
@@ -114,10 +116,12 @@ struct Findings {
     gaps: Vec<FaultId>,
     /// The functions that give derivatives, each with the position of a parameter.
     rules: Vec<(u32, usize)>,
-    /// The indices of sums, which other values must not depend on.
-    dummies: Vec<(NameId, Span)>,
+    /// The inputs that the index of an open sum hides.
+    dummies: Vec<PlaceId>,
     /// The undeclared arrays by which something was differentiated.
     guessed: Vec<(PlaceId, (i64, Vec<usize>))>,
+    /// The members that were conditions, and where.
+    tested: Vec<(PlaceId, Span)>,
     reads_too_early: bool,
     passed_over: Vec<(Span, String)>,
 }
@@ -139,7 +143,7 @@ struct Machine<'a> {
     frames: Vec<Frame>,
     branches: Vec<Branch>,
     /// What the open branches have overwritten, and when that had been written.
-    journal: Vec<(PlaceId, Value, u32)>,
+    journal: Vec<Write>,
     loops: Vec<Loop>,
     doubt: Option<Doubt>,
     /// Counts writes and scopes.
@@ -172,6 +176,10 @@ pub(super) fn evaluate(units: Vec<Unit>, mut symbols: Symbols, context: Context)
         let mut machine = Machine::new(&units, &mut symbols, context, foresight.clone());
         let outputs = machine.run_files(&[&order[..], &standard_input].concat());
         machine.review_extents();
+        let is_pointer = |tested: &&(PlaceId, Span)| machine.place(tested.0).first_child.is_some();
+        let guards =
+            Vec::from_iter(machine.findings.tested.iter().filter(is_pointer).map(|(_, span)| (span.file, span.start)));
+        machine.foresight.guards.extend(guards);
         // Files are taken in the other direction if only that lets each read what the others assign.
         if machine.findings.reads_too_early && order.len() > 1 && turns < 2 {
             order.reverse();
@@ -361,7 +369,10 @@ impl<'a> Machine<'a> {
             Op::Refer(name) => self.refer(name),
             Op::Import(name) => self.import(name),
             Op::Enter => self.enter_scope(),
-            Op::Leave => self.leave_scope(),
+            Op::Leave => {
+                self.leave_scope();
+                self.check_dummies();
+            }
             Op::Gap(id) => self.gap(id),
 
             Op::If(distance) => self.branch(distance as usize),
@@ -372,7 +383,10 @@ impl<'a> Machine<'a> {
             Op::Next => self.next_item(),
             Op::Repeat => self.repeat(),
             Op::Break | Op::Continue => self.leave_turn(op == Op::Break),
-            Op::Gather(gathering) => self.gather(gathering),
+            Op::Gather(gathering) => {
+                self.gather(gathering);
+                self.check_dummies();
+            }
 
             Op::Function(id) | Op::Define(id) | Op::Derivative(id, _) => self.define(op, id),
             Op::Return => self.return_value(),

@@ -113,7 +113,22 @@ impl Machine<'_> {
                 self.store(target.origin.unwrap_or(place), Value::or_fault(value), is_fill);
                 Ok(Value::Nothing)
             }
-            ("_spoil", _) => {
+            // However much of an array it clears, what is not assigned later is 0.
+            ("_clear", [target, Entry { value: Value::ZERO, .. }, _]) => {
+                let Some((place, 0)) = self.pointer(target.value) else {
+                    return self.on_places("_spoil", &operands[1..]);
+                };
+                let is_fresh = self.place(place).written_below == 0 && self.place(place).written == 0;
+                let value = if is_fresh {
+                    Value::Zeros
+                } else {
+                    Value::Fault(self.fault("it is not known how much this clears"))
+                };
+                self.store(place, value, false);
+                self.variable_mut(place).flags.is_filled = true;
+                Ok(Value::Nothing)
+            }
+            ("_spoil" | "_clear", _) => {
                 let fault = self.fault("this changes variables in a way that is not read");
                 match operands.first().and_then(|first| first.origin) {
                     Some(place) => self.spoil_argument(place, fault, true),
@@ -259,6 +274,14 @@ impl Machine<'_> {
             ("_scalar_product", &[a, b], _) if a.is_scalar() && b.is_scalar() => self.dot_of_names(a, b),
             ("_series", ..) => self.series(values)?,
             ("_piecewise", ..) => self.piecewise(values)?,
+            ("_first_true", [conditions, choices, rest @ ..], _) => {
+                let last =
+                    rest.first().map_or(Value::ZERO, |&last| self.keyword(last).map_or(last, |keyword| keyword.1));
+                let pairs = Vec::from_iter(self.members(*conditions)?.into_iter().zip(self.members(*choices)?));
+                pairs
+                    .into_iter()
+                    .rfold(last, |later, (condition, choice)| self.function("_select", &[condition, choice, later]))
+            }
             ("_symbols", [Value::Text(text), ..], _) => self.symbols_in(*text)?,
             ("_range" | "_section" | "_steps" | "_slice" | "_python_range", [_, ..], _) if values.len() <= 3 => {
                 self.range(name, values)?

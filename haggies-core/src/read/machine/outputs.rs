@@ -139,7 +139,7 @@ impl Machine<'_> {
             _ if syntax == Syntax::Matlab => at == 0,
             _ if syntax == Syntax::Form || has_results && !is_source => false,
             (_, own) => {
-                own.is_some_and(|own| !by_functions.contains(&own) && !(has_results && by_file.contains(&own)))
+                own.is_some_and(|own| !(by_functions.contains(&own) || has_results && by_file.contains(&own)))
                     && name(self, id) != "main"
             }
         });
@@ -215,7 +215,7 @@ impl Machine<'_> {
             function.sort.is_some_and(|sort| sort <= Sort::Integer) && value.is_number() && !outputs.usual.is_empty();
         let returned = match value {
             Value::Fault(fault) if results.len() > 1 => return Err(fault),
-            Value::Fault(_) if !results.is_empty() => vec![self.result(&self.name_of(results[0]), value)],
+            Value::Fault(_) if !results.is_empty() => vec![self.result(self.name_of(results[0]), value)],
             _ if !results.is_empty() => results,
             Value::Nothing | Value::Null | Value::Unset => Vec::new(),
             _ if is_status => Vec::new(),
@@ -228,10 +228,10 @@ impl Machine<'_> {
                     .returned
                     .iter()
                     .zip(&self.items(id)[..])
-                    .map(|(&name, &item)| self.result(&self.text(name).to_owned(), item))
+                    .map(|(&name, &item)| self.result(self.text(name).into(), item))
                     .collect()
             }
-            _ => vec![self.result("value", value)],
+            _ => vec![self.result("value".into(), value)],
         };
         outputs.usual.splice(0..0, returned);
         let globals =
@@ -254,8 +254,8 @@ impl Machine<'_> {
         locals
     }
 
-    fn result(&mut self, name: &str, value: Value) -> PlaceId {
-        let place = self.hidden(name, Flags::default(), Value::Unset);
+    fn result(&mut self, name: String, value: Value) -> PlaceId {
+        let place = self.hidden(&name, Flags::default(), Value::Unset);
         let value = if value.is_array() {
             self.tensor(value).and_then(|tensor| self.tensor_value((*tensor).clone())).unwrap_or(value)
         } else {
@@ -328,7 +328,7 @@ impl Machine<'_> {
             (self.span, self.site) = (span, span);
             let value =
                 if values.len() == 1 { Ok(first) } else { self.list(values.iter().map(|bare| bare.0).collect()) };
-            outputs.usual.push(self.result("value", Value::or_fault(value)));
+            outputs.usual.push(self.result("value".into(), Value::or_fault(value)));
         }
         Ok(outputs)
     }

@@ -223,6 +223,14 @@ impl Machine<'_> {
                 return Err(self.unknown_shape(place));
             }
             _ if value.is_array() && self.place(place).lacks_colon => return Err(self.unknown_shape(place)),
+            // A row that is given to `m(1,:)`.
+            (Value::Tensor(_), _)
+                if self.syntax() == Syntax::Matlab
+                    && matches!(self.place(place).key, Key::Index(_))
+                    && self.place(place).depth > 0 =>
+            {
+                value = self.vector_items(value).and_then(|items| self.list(items))?;
+            }
             (Value::List(id), _) if self.syntax() == Syntax::Fortran && self.items(id).len() == 1 && !is_array => {
                 value = self.items(id)[0]
             }

@@ -167,7 +167,7 @@ impl<'a> Parser<'a> {
             }
             "(" if syntax == Syntax::Julia
                 && self.previous.word == ")"
-                && !matches!(self.code.ops[state.start..], [Op::Load(_)]) =>
+                && !matches!(self.code.ops[state.start..], [Op::Load(_) | Op::Place(_)]) =>
             {
                 return Ok(None);
             }
@@ -267,7 +267,7 @@ impl<'a> Parser<'a> {
             Bracket::Round => match syntax {
                 Syntax::Fortran if count == 2 => self.apply("_pair", 2, at),
                 Syntax::Maxima | Syntax::C if count > 0 => self.apply("_last", count as usize, at),
-                Syntax::Python | Syntax::Julia | Syntax::Maple => _ = self.emit_at(Op::List(count), at),
+                Syntax::Python | Syntax::Julia | Syntax::Maple => self.tuple(count, at),
                 _ => {
                     let fault =
                         Fault::new(at as usize..at as usize + 1, "these parentheses do not hold one expression");

@@ -401,7 +401,7 @@ impl<'a> Parser<'a> {
                 }
                 Action::Emit(op) => _ = self.emit_at(op, at),
                 Action::Apply(function, count) => self.apply(function, count, at),
-                Action::Tuple(count) => _ = self.emit_at(Op::List(count), at),
+                Action::Tuple(count) => self.tuple(count, at),
                 Action::Else(from) => _ = self.land(from, Op::End),
                 Action::And(from) => {
                     self.apply("_truth", 1, at);

@@ -61,7 +61,7 @@ pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits:
     let mut parser =
         Parser::new(text.file, Lexer::new(part, text.bytes.start, dialect, limits.digits), dialect, symbols, config);
     match text.syntax {
-        Syntax::C => parser.preprocessor = Some(c::preprocessor::Preprocessor::new(limits)),
+        Syntax::C | Syntax::Maple => parser.preprocessor = Some(c::preprocessor::Preprocessor::new(limits)),
         Syntax::Mathematica => parser.joins_lines = !part.contains(['{', '"', '_']),
         Syntax::Python => parser.know_modules(python::MODULES),
         Syntax::Julia => parser.know_modules(julia::MODULES),

@@ -41,6 +41,8 @@ pub(in crate::read) struct Parser<'a> {
     pub(super) functions: Vec<usize>,
     /// The depth of brackets round the outermost of them.
     pub(super) function_depth: u32,
+    /// Where the steps of the last tuple end.
+    pub(super) tuple_end: usize,
     /// How many assignments have been read.
     pub(super) assignments: usize,
     /// A fault after which the rest of the file has no certain meaning.
@@ -63,7 +65,7 @@ impl<'a> Parser<'a> {
     ) -> Self {
         let token = Token { kind: Kind::End, word: "", at: 0, starts_line: true, is_spaced: true, depth: 0 };
         let (preprocessor, ahead, depth, nesting, statement_depth, functions) = Default::default();
-        let (assignments, fatal, types, modules, consumed, unit, function_depth) = Default::default();
+        let (assignments, fatal, types, modules, consumed, unit, function_depth, tuple_end) = Default::default();
         let joins_lines = true;
         let (code, previous) = (Code::new(file), token);
         Self {
@@ -88,6 +90,7 @@ impl<'a> Parser<'a> {
             consumed,
             unit,
             function_depth,
+            tuple_end,
         }
     }
 

@@ -359,13 +359,21 @@ impl Parser<'_> {
 
     /// Keeps the names in a returned tuple, whose steps start at `start`.
     pub fn note_returned(&mut self, start: usize) {
-        if let [items @ .., Op::List(_)] = &self.code.ops[start..]
-            && let Some(names) =
-                items.iter().map(|op| if let Op::Load(name) = op { Some(*name) } else { None }).collect()
-            && let Some(function) = self.function()
-        {
+        let Some((&Op::List(count), items)) =
+            self.code.ops[start..].split_last().filter(|_| self.tuple_end == self.here())
+        else {
+            return;
+        };
+        let names: Option<Vec<_>> =
+            items.iter().map(|op| if let Op::Load(name) = op { Some(*name) } else { None }).collect();
+        let names = names.unwrap_or_else(|| (0..count).map(|index| self.intern(&format!("value_{index}"))).collect());
+        if let Some(function) = self.function() {
             function.returned = names;
         }
+    }
+
+    pub(super) fn tuple(&mut self, count: u32, at: u32) {
+        self.tuple_end = self.emit_at(Op::List(count), at) + 1;
     }
 
     /// A statement of one word, such as `break`.

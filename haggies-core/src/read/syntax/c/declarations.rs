@@ -238,7 +238,19 @@ impl Parser<'_> {
             .or((!head.ty.is_inferred).then_some(Sort::Real))
             .filter(|_| head.ty.stars == 0 && !head.ty.is_array && head.is_known);
         let start = self.open_function(Function { name, at, sort, ..Function::default() });
-        let depth = self.advance().depth;
+        self.parameters_and_body(start)
+    }
+
+    /// At the `[` of a lambda.
+    pub(super) fn c_lambda(&mut self) -> Parsed {
+        let (at, captures) = (self.token.at, self.peek(1).word != "&");
+        self.skip_brackets();
+        let start = self.open_function(Function { at, captures, ..Function::default() });
+        self.nested(|parser| parser.parameters_and_body(start))
+    }
+
+    fn parameters_and_body(&mut self, start: usize) -> Parsed {
+        let depth = if self.is("(") { self.advance().depth } else { u32::MAX };
         while self.token.depth > depth && !self.is_at_end() {
             let head = self.head_at(0, true);
             let is_named = head.words > 0 && self.peek(head.end).name().is_some();

@@ -65,8 +65,18 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     if parser.is("this") && parser.peek(1).word == "->" {
         parser.skip(2);
     }
+    if parser.is("[") {
+        return parser.c_lambda().map(|()| true);
+    }
     parser.eat("::");
     let (first, next) = (parser.token, parser.peek(1).word);
+    if first.word == "sizeof" && next == "(" {
+        let fault = parser.fault("the size of a type is not known");
+        parser.advance();
+        parser.skip_brackets();
+        parser.emit_fault(fault);
+        return Ok(true);
+    }
     if matches!(first.word, "NULL" | "nullptr") {
         parser.advance();
         parser.emit(Op::Null);
@@ -235,6 +245,7 @@ fn statement(parser: &mut Parser) -> Parsed {
                 _ => body(parser),
             }
         }
+        ("template", "struct" | "class") => parser.pass_over_statement("an instance of a template"),
         ("template", "<") => {
             parser.template_head();
             body(parser)

@@ -1,4 +1,4 @@
-//! Macros and conditional compilation, on tokens. Included files are not read.
+//! Macros and conditional compilation, on tokens, also for Fortran and Maple. Included files are not read.
 
 use rustc_hash::FxHashMap;
 
@@ -50,7 +50,7 @@ impl<'a> Preprocessor<'a> {
             let (token, origin) = self.take(lexer, symbols);
             let outcome = match token.kind {
                 Kind::End => return token,
-                Kind::Symbol if token.word == "#" && token.starts_line && origin.is_none() => {
+                Kind::Symbol if matches!(token.word, "#" | "$") && token.starts_line && origin.is_none() => {
                     let mut line = Vec::new();
                     loop {
                         let (next, _) = self.take(lexer, symbols);

@@ -188,6 +188,11 @@ impl Parser<'_> {
                 _ if token.name().is_some() => {
                     let mut longer = head.clone();
                     let end = self.type_word(distance, &mut longer);
+                    // The class of a method, as in `Camera<T>::project`.
+                    if declares && head.words > 0 && self.peek(end).word == "::" {
+                        distance = end + 1;
+                        break;
+                    }
                     let (next, is_marked) = (
                         self.peek(end),
                         head.ty.stars > head.named_stars || head.is_reference && self.peek(distance - 1).word == "&",

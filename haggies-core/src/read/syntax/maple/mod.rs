@@ -152,13 +152,6 @@ fn statement(parser: &mut Parser) -> Parsed {
         "restart" | "option" | "options" | "description" | "uses" | "error" if parser.peek(1).word != ":=" => {
             return parser.pass_over_statement("a setting");
         }
-        "$" if parser.peek(1).word == "include" => {
-            let at = parser.token.at;
-            parser.skip(3);
-            parser.pass_over(at, "an include");
-            parser.emit(Op::Nothing);
-            return Ok(());
-        }
         _ => {
             parser.equation_assigns(":=");
             return parser.simple_statement();

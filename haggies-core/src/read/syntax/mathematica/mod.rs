@@ -102,7 +102,7 @@ fn statement(parser: &mut Parser) -> Parsed {
     if parser.is("<<") || parser.token.name().is_some() && parser.peek(1).word == "::" {
         let at = parser.advance().at;
         parser.pass_over(at, "a package or a message");
-        while !parser.is_at_terminator() && !(parser.token.starts_line && parser.previous.word != "=") {
+        while !(parser.is_at_terminator() || parser.token.starts_line && parser.previous.word != "=") {
             parser.advance();
         }
         parser.emit(Op::Nothing);

@@ -281,6 +281,11 @@ fn import(parser: &mut Parser) -> Parsed {
     let module = if first.word == "from" { Some(dotted_name(parser)?) } else { None };
     parser.eat("import");
     parser.eat("(");
+    if parser.is("*") && matches!(module.as_deref(), Some("math" | "numpy" | "cmath" | "mpmath")) {
+        let name = parser.intern("e");
+        parser.emit_text("math.e");
+        parser.emit_all(&[Op::Import(name), Op::Pop]);
+    }
     while !parser.eat("*") && !parser.is(")") {
         let (token, path) = (parser.token, dotted_name(parser)?);
         let alias = if parser.eat("as") { Some(parser.advance()) } else { None };
