@@ -32,7 +32,7 @@ const STAND_INS: [(&str, &str); 5] = [
 ];
 
 /// The macros that append a suffix to their argument.
-const SUFFIXES: [(&str, &str); 2] = [("SUFFIXED(", "[% suffix %]"), ("WIDE(", "[% wide_suffix %]")];
+const SUFFIXES: [(&str, &str); 2] = [("SUFFIXED(", "[% suffix %]"), ("WIDE(", "[% quad %]")];
 
 pub(super) fn template() -> &'static str {
     static TEXT: LazyLock<String> = LazyLock::new(|| compose("module.c.out", TEMPLATES, source));

@@ -19,6 +19,7 @@ fn _reals<V>(shape: &[usize]) -> usize {
     shape.iter().map(|&length| length.max(1)).product::<usize>() * size_of::<V>() / size_of::<Real>()
 }
 
+#[allow(unsafe_code)]
 fn _pack<V: Copy>(reals: &mut alloc::vec::Vec<Real>, elements: &[V], shape: &[usize], is_fortran: bool) {
     let start = reals.len();
     reals.resize(start + _reals::<V>(shape), 0.0);
@@ -29,6 +30,7 @@ fn _pack<V: Copy>(reals: &mut alloc::vec::Vec<Real>, elements: &[V], shape: &[us
     }
 }
 
+#[allow(unsafe_code)]
 fn _unpack<V: Copy>(reals: &mut &[Real], elements: &mut [V], shape: &[usize], is_fortran: bool) {
     let (array, rest) = reals.split_at(_reals::<V>(shape));
     for (index, element) in elements.iter_mut().enumerate() {
