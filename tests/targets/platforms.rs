@@ -153,7 +153,7 @@ fn a_module_may_be_named_like_what_its_helpers_use() {
         folder.write("main.py", "from k import len\nprint(*len(x=1).y)");
         crate::common::assert_close(
             &numbers(&folder.run("python3", "main.py").success()),
-            &[0.0, 1.4227843350984671],
+            &[0.0, 1.422784335098467],
             1e-14,
         );
     }
