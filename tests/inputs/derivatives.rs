@@ -139,6 +139,56 @@ fn a_gradient_costs_at_most_four_times_its_value() {
     assert!(gradient <= 4 * value, "{gradient} against {value}");
 }
 
+/// The energy of a tetrahedron of neo-Hookean material, and its Hessian by the first `count` of its 12 coordinates.
+fn tetrahedron(count: usize) -> String {
+    let mut text = String::new();
+    for (i, j) in (0..3).flat_map(|i| (0..3).map(move |j| (i, j))) {
+        let terms = Vec::from_iter((0..3).map(|k| format!("(x{} - x{i})*b{k}{j}", 3 * k + 3 + i)));
+        text += &format!("f{i}{j} = {};\n", terms.join(" + "));
+    }
+    text += "j = f00*(f11*f22 - f12*f21) - f01*(f10*f22 - f12*f20) + f02*(f10*f21 - f11*f20);
+        e = mu*(f00^2 + f01^2 + f02^2 + f10^2 + f11^2 + f12^2 + f20^2 + f21^2 + f22^2 - 2*log(j)) + la*log(j)^2;\n";
+    text + &(0..12 * count).map(|at| format!("h{at} = diff(e, x{}, x{});\n", at / 12, at % 12)).collect::<String>()
+}
+
+#[test]
+fn a_hessian_costs_one_triangle_in_a_mixed_order() {
+    let [most, all] = [11, 12].map(|rows| operations(&folder(&tetrahedron(rows)), "-O1 --outputs h*"));
+    assert!(all <= 800 && all <= most + 30, "{all} for 12 rows and {most} for 11");
+}
+
+#[test]
+fn code_follows_the_entries_that_are_not_zero() {
+    const SIZE: usize = 400;
+    let equation = |i: usize| format!("f[{i}] = (3 - 2*x[{}])*x[{}] - x[{i}]*x[{}];\n", i + 1, i + 1, i + 2);
+    let folder = folder(&(0..SIZE).map(equation).collect::<String>());
+    for flags in ["", "--sparse"] {
+        let code = folder.haggies(&format!("--emit c -O1 --jacobian x {flags} e.txt")).success();
+        assert_eq!(code.matches("output->df_dx[").count(), 3 * SIZE);
+    }
+}
+
+#[test]
+fn the_users_functions_have_the_derivatives_that_they_are_given() {
+    if !require("gcc") {
+        return;
+    }
+    let config = r#"@define g : real, real -> real = "(%2$s*%2$s*%3$s)"; g_u : real, real -> real = "(2*%2$s*%3$s)";
+        g_v : real, real -> real = "(%2$s*%2$s)"; s : real -> real = "sin(%2$s)"; c : real -> real = "cos(%2$s)";
+        @derivative g = g_u, g_v;"#;
+    let text = "diff(s(u), u) = c(u); diff(c(u), u) = -s(u); y = diff(g(3*x, x), x); z = diff(s(x^2), x, 2);";
+    let folder = Folder::with(&[("e.txt", text), ("c.in", config)]);
+    let expected = [27.0 * 0.25, 2.0 * 0.25_f64.cos() - 0.25_f64.sin()];
+    assert_close(&evaluate(&folder, "-c c.in e.txt", &[vec![0.5]])[0], &expected, 1e-14);
+}
+
+#[test]
+fn a_generic_scalar_needs_no_comparison_that_the_input_has_not() {
+    let folder = folder("y = max(x, 0)^p + abs(x)/(1 + exp(x)) + sqrt(x^2 + p^2);");
+    let code = folder.haggies("--emit rust --scalar generic --jacobian x,p e.txt").success();
+    assert!(code.contains("fn sign(") && !["select", "less", "equal"].iter().any(|name| code.contains(name)), "{code}");
+}
+
 #[test]
 fn sharing_survives_depth() {
     let chain: String = (0..300).map(|index| format!("t{} = sin(t{index})*t{index} + t{index};", index + 1)).collect();

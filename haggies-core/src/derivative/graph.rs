@@ -243,7 +243,9 @@ impl<'a> Graph<'a> {
         let found = match *op {
             Op::Number(ref number) if number.is_integer() => Some(TypeId::INTEGER),
             Op::Number(_) => Some(TypeId::FRACTION),
-            Op::Symbol(name) => rules.config.symbol(names.text(name)).map(|id| definition(&id).ty),
+            Op::Symbol(name) => {
+                rules.config.symbol(names.text(name)).map(|id| definition(&id).ty).or(rules.config.default_type)
+            }
             Op::Add([a, b]) | Op::Multiply([a, b]) if ty(a).is_literal() && ty(b).is_literal() => {
                 Some(TypeId::FRACTION)
             }

@@ -3,9 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Id, Op};
-use super::{DERIVATIVE, SUBSTITUTION};
 use crate::names::NameId;
-use crate::read::{Node, Tree};
+use crate::read::{DERIVATIVE, Node, SUBSTITUTION, Tree};
 
 /// The names by which `tree` differentiates, or which it replaces.
 pub(super) fn variables(tree: &Tree, is_marker: impl Fn(NameId) -> bool) -> FxHashSet<NameId> {

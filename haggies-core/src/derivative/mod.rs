@@ -31,12 +31,9 @@ use crate::config::{Config, TypeId};
 use crate::error::Error;
 use crate::names::{NameId, Names};
 use crate::options::{Options, Scalar};
-use crate::read::{self, DERIVATIVE, Tree};
+use crate::read::{self, DERIVATIVE, SUBSTITUTION, Tree};
 use crate::source::Sources;
 use crate::types::Rules;
-
-/// The function that stands for a substitution. Its arguments are a value, a name by itself, and what replaces it.
-pub(crate) const SUBSTITUTION: &str = "_subs";
 
 /// What a job with derivatives keeps of them: for its check, and for its interface.
 pub(crate) struct Request {

@@ -140,7 +140,11 @@ impl Graph<'_> {
         let mut copies = FxHashMap::default();
         for id in cone(&self.nodes, values.iter().copied(), |id| !self[id].facts.has_kink) {
             let copy_of = |operand| copies.get(&operand).copied().unwrap_or(operand);
-            let copy = if let Op::AtKink([form, _]) = self[id].op { copy_of(form) } else { self.rebuilt(id, copy_of) };
+            let copy = match self[id].op {
+                // It stays a kink, so that the next derivative is taken on the same side.
+                Op::AtKink([form, _]) => self.simplified(Op::AtKink([copy_of(form); 2])),
+                _ => self.rebuilt(id, copy_of),
+            };
             copies.insert(id, copy);
         }
         values.iter().map(|value| *copies.get(value).unwrap_or(value)).collect()

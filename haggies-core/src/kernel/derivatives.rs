@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Kernel;
 use crate::config::Config;
-use crate::derivative::{self, Entry, Id, Op, Pattern, Request, SUBSTITUTION, Table, Taken, Task};
+use crate::derivative::{self, Entry, Id, Op, Pattern, Request, Table, Taken, Task};
 use crate::error::{Diagnostic, Error};
 use crate::names::{NameId, Names};
 use crate::options::{Options, raise_limit};
-use crate::read::{DERIVATIVE, Item, Node, Reading, select};
+use crate::read::{DERIVATIVE, Item, Node, Reading, SUBSTITUTION, select};
 use crate::source::{Sources, Span};
 
 /// What a field of the interface counts as against the limit on terms.
@@ -28,7 +28,7 @@ pub(super) fn mark(
     sources: &Sources,
     options: &Options,
 ) -> Result<Option<Request>, Error> {
-    let Reading { tree, names, inputs, outputs, assigned, jacobians, rules, .. } = reading;
+    let Reading { tree, names, inputs, outputs, assigned, jacobians, rules, warnings, .. } = reading;
     let markers = [DERIVATIVE, SUBSTITUTION].map(|marker| names.find(marker));
     let is_marker = |node: &Node| matches!(*node, Node::Call { name, .. } if markers.contains(&Some(name)));
     if options.jacobian.is_empty()
@@ -40,8 +40,17 @@ pub(super) fn mark(
     let mut table = Table::new(config, names)?;
     rules.iter().for_each(|rule| table.add_written(rule.function, &rule.parameters, rule.by, &rule.tree));
 
-    let candidates = [&inputs[..], &assigned[..]].concat();
-    let by = select("jacobian", &options.jacobian, &candidates, "an input", names)?;
+    let mut candidates = [&inputs[..], &assigned[..]].concat();
+    let mut known: FxHashSet<_> = candidates.iter().map(|item| item.name).collect();
+    // An element is no variable by itself, and so stays an error.
+    for text in options.jacobian.iter().filter(|text| text.chars().all(|it| it.is_alphanumeric() || it == '_')) {
+        let name = names.intern(text);
+        if known.insert(name) {
+            warnings.push(format!("`jacobian` names `{text}`, which does not occur, so the derivatives by it are 0"));
+            candidates.push(Item::scalar(name));
+        }
+    }
+    let by = select("jacobian", &options.jacobian, &candidates, "an input or a left side", names)?;
     let left_sides: FxHashSet<_> = assigned.iter().map(|item| item.name).collect();
     let variables = by.iter().flat_map(|item| item.names().map(|name| (name, left_sides.contains(&item.name))));
     let (variables, wanted) = (Vec::from_iter(variables), Vec::from_iter(outputs.iter().flat_map(Item::names)));

@@ -13,9 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::model::{Model, Opaque, add, multiply, negate, raise};
 use super::Mismatch;
 use crate::config::Config;
-use crate::derivative::{Entry, Id, Op, Request, SUBSTITUTION, Step, cone};
+use crate::derivative::{Entry, Id, Op, Request, Step, cone};
 use crate::names::{NameId, Names};
-use crate::read::{DERIVATIVE, Tree};
+use crate::read::{DERIVATIVE, SUBSTITUTION, Tree};
 
 /// The points at which a job with branches is checked. Each condition holds at half of them.
 const ROUNDS: u64 = 6;

@@ -29,14 +29,15 @@ pub(super) struct Slopes<'a, 'b> {
     table: &'b Table,
     /// Whether slopes may have comparisons and choices that the input has not. A type of the user's may lack them.
     guards: bool,
+    is_single: bool,
     /// Whether each node seen so far depends on a variable.
     activity: FxHashMap<Id, bool>,
 }
 
 impl<'a, 'b> Slopes<'a, 'b> {
-    pub fn new(graph: &'b mut Graph<'a>, table: &'b Table, guards: bool, variables: &[Id]) -> Self {
+    pub fn new(graph: &'b mut Graph<'a>, table: &'b Table, guards: bool, is_single: bool, variables: &[Id]) -> Self {
         let activity = variables.iter().map(|&variable| (variable, true)).collect();
-        Self { graph, table, guards, activity }
+        Self { graph, table, guards, is_single, activity }
     }
 
     pub fn graph(&mut self) -> &mut Graph<'a> {

@@ -7,8 +7,10 @@ use crate::derivative::graph::{Graph, Id, Op};
 
 /// How many nodes of a divisor are looked into.
 const MAX_STEPS: usize = 64;
-/// A sum of more powers than this is differentiated as a whole, since each would cost a product.
-const MAX_POWERS: usize = 1;
+/// A polynomial in more values than this is differentiated as a whole, since each would cost a product.
+const MAX_VALUES: usize = 1;
+/// In single precision, the squares of ordinary distances in three dimensions leave the range.
+const MAX_VALUES_SINGLE: usize = 3;
 
 impl Slopes<'_, '_> {
     pub(super) fn of_quotient(&mut self, id: Id) -> Option<Edges> {
@@ -63,33 +65,43 @@ impl Slopes<'_, '_> {
     /// Whether the change of `divisor` may be as far out of range as its square.
     pub(super) fn needs_care(&mut self, divisor: Id) -> bool {
         self.graph.is_built_in(self.graph[divisor].ty)
-            && (self.graph[divisor].facts.is_steep || self.is_sum_of_few_powers(divisor))
+            && (self.graph[divisor].facts.is_steep || self.is_short_polynomial(divisor))
     }
 
-    fn is_sum_of_few_powers(&mut self, id: Id) -> bool {
-        let (mut pending, mut powers, mut is_sum) = (vec![id], 0, false);
+    /// Whether the node is a sum of higher degree in a few values, or the root of one.
+    fn is_short_polynomial(&mut self, id: Id) -> bool {
+        let (mut pending, mut values, mut is_sum, mut is_linear) = (vec![id], Vec::new(), false, true);
         for _ in 0..MAX_STEPS {
-            let Some(next) = pending.pop() else { return is_sum && (1..=MAX_POWERS).contains(&powers) };
+            let Some(next) = pending.pop() else { return is_sum && !is_linear };
+            let (base, exponent) = self.graph.as_power(next);
             if !self.is_active(next) {
                 continue;
-            } else if self.is_linear(next) {
-                is_sum |= matches!(self.graph[next].op, Op::Add(_));
-                pending.extend(self.graph[next].op.operands());
-            } else if self.graph.as_power(next).1 > 1 {
-                powers += 1;
+            } else if exponent > 1 || !self.is_arithmetic(next, id) {
+                is_linear &= exponent <= 1;
+                values.extend(Some(if exponent > 1 { base } else { next }).filter(|value| !values.contains(value)));
             } else {
+                is_sum |= matches!(self.graph[next].op, Op::Add(_));
+                if let Op::Multiply([a, b]) = self.graph[next].op {
+                    is_linear &= !self.is_active(a) || !self.is_active(b);
+                }
+                pending.extend(self.graph[next].op.operands());
+            }
+            if values.len() > if self.is_single { MAX_VALUES_SINGLE } else { MAX_VALUES } {
                 return false;
             }
         }
         false
     }
 
-    /// Whether a power among the operands makes the node grow like a power.
-    fn is_linear(&mut self, id: Id) -> bool {
+    /// Whether a part of `divisor` is a sum or a product. Only the divisor itself may be a root, as it cannot vanish.
+    fn is_arithmetic(&self, id: Id, divisor: Id) -> bool {
         match self.graph[id].op {
+            _ if self.graph[id].facts.root.is_some() => id == divisor && self.graph.function(id) == "_sqrt",
             Op::Add(_) | Op::Negate(_) => true,
-            Op::Multiply([a, b]) => !self.is_active(a) || !self.is_active(b),
-            _ => matches!(self.graph.function(id), "_keep" | "_sqrt"),
+            Op::Multiply(pair) => {
+                pair.iter().all(|&factor| self.graph.as_power(factor).1 > 0 || self.graph.as_number(factor).is_some())
+            }
+            _ => self.graph.function(id) == "_keep",
         }
     }
 
@@ -107,7 +119,7 @@ impl Slopes<'_, '_> {
         let (is_steep, needs_care) = (self.graph[divisor].facts.is_steep, self.needs_care(divisor));
         let start =
             part.node.map(|node| (node, Value::number(part.coefficient.clone()), needs_care || node == divisor));
-        let (mut edges, mut pending, mut steps) = (Vec::new(), Vec::from_iter(start), 0);
+        let (mut ends, mut pending, mut steps) = (Vec::<(Id, Value)>::new(), Vec::from_iter(start), 0);
         while let Some((id, factor, may_open)) = pending.pop() {
             steps += 1;
             let (base, exponent) = self.graph.as_power(id);
@@ -118,7 +130,8 @@ impl Slopes<'_, '_> {
                 pending.push((base, self.graph.multiply(&factor, &slope), false));
                 continue;
             }
-            let grows = if is_steep { self.graph[id].facts.is_steep } else { needs_care && self.is_linear(id) };
+            let grows =
+                if is_steep { self.graph[id].facts.is_steep } else { needs_care && self.is_arithmetic(id, divisor) };
             // The slopes of a power need guards of their own.
             let inner = match self.graph[id].op {
                 _ if !may_open || !grows || steps > MAX_STEPS || self.is_mapped(id) => None,
@@ -126,7 +139,11 @@ impl Slopes<'_, '_> {
                 _ => Some(self.plain(id)),
             };
             let Some(inner) = inner else {
-                edges.push(edge(id, self.ratio(&factor, divisor)));
+                // The terms of a steep divisor may overflow with either sign, so each has its own ratio.
+                match ends.iter_mut().find(|end| end.0 == id && !is_steep) {
+                    Some((_, sum)) => *sum = self.graph.add(sum, &factor),
+                    None => ends.push((id, factor)),
+                }
                 continue;
             };
             for (Vertex::Node(operand) | Vertex::Logarithm(operand), slope) in inner {
@@ -134,7 +151,7 @@ impl Slopes<'_, '_> {
                 pending.push((operand, self.graph.multiply(&factor, &slope), true));
             }
         }
-        edges
+        ends.into_iter().map(|(id, slope)| edge(id, self.ratio(&slope, divisor))).collect()
     }
 
     /// `dividend/divisor`, rounded before it meets another factor, and 0 where the divisor has overflowed.
