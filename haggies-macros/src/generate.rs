@@ -11,13 +11,13 @@ pub fn new_job() -> Job {
     let mut job = Job::default();
     // rustc runs in the root of the workspace, and an editor anywhere.
     job.directory = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    job.unformatted = true;
     job
 }
 
 /// `locate` turns each fault into a compile error.
 pub fn run(job: &Job, locate: impl Fn(&Diagnostic) -> syn::Error) -> syn::Result<(Generated, TokenStream)> {
     const SHOWN: usize = 20;
+    haggies_core::obey_jobserver();
     let generated = job.run(&|_| {}).map_err(|error| {
         let mut errors = error.diagnostics().iter().take(SHOWN).map(&locate);
         let mut all = errors.next().unwrap_or_else(|| syn::Error::new(Span::call_site(), &error));

@@ -5,7 +5,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Error, Expr, Ident, Lit, Result, Token};
+use syn::{Error, Expr, ExprRange, Ident, Lit, RangeLimits, Result, Token};
 
 /// A key with each of its values as text.
 pub struct Key {
@@ -44,9 +44,14 @@ fn text(value: &Expr) -> Result<String> {
         Expr::Tuple(pair) if pair.elems.len() == 2 => {
             Some(format!("{}={}", text(&pair.elems[0])?, text(&pair.elems[1])?))
         }
+        Expr::Range(ExprRange { start: Some(first), limits: RangeLimits::Closed(_), end: Some(last), .. }) => {
+            Some(format!("{}-{}", text(first)?, text(last)?))
+        }
         _ => None,
     };
-    text.ok_or_else(|| Error::new_spanned(value, "expected a string, a number that is not negative, a name or a pair"))
+    text.ok_or_else(|| {
+        Error::new_spanned(value, "expected a string, a number that is not negative, a name, a pair or `a..=b`")
+    })
 }
 
 pub fn parse(tokens: TokenStream) -> Result<Vec<Key>> {

@@ -45,10 +45,25 @@ use proc_macro2::{TokenStream, TokenTree};
 /// assert_eq!(wave([0.0, 0.0], 3.0), (0.0, [-1.0, 3.0]));
 /// ```
 ///
-/// A body is `let`s and a result, in mathematics rather than Rust: `^` is a power and binds tighter than a sign,
-/// every number is exact, so that `1/2` is a half, and `sin(x)` and `x.sin()` are the same. Values are `f64`, `f32`,
-/// `Complex<f64>` or `Complex<f32>`, or arrays and tuples of them; indices are literals. Constants and fields, such as
-/// `GRAVITY` and `self.mass`, are read as Rust reads them.
+/// A body is mathematics rather than Rust: `^` is a power and binds tighter than a sign, every number is exact, so that
+/// `1/2` is a half, and `sin(x)` and `x.sin()` are the same. It may have `let`, `let mut`, `if`, and `for` with literal
+/// bounds. Values are `f64`, `f32`, `Complex<f64>` or `Complex<f32>`, arrays and tuples of them, and the small vectors,
+/// matrices and quaternions of nalgebra and glam. Constants and fields, such as `GRAVITY` and `self.mass`, are read as
+/// Rust reads them.
+///
+/// ```
+/// haggies_macros::haggies! {
+///     fn hessian(m: [[f64; 2]; 2], x: [f64; 2]) -> [[f64; 2]; 2] {
+///         let mut energy = dot(x, m*x);
+///         for i in 0..2 {
+///             energy += if x[i] > 0 { x[i]^3 } else { 0 };
+///         }
+///         diff(energy, x, x)
+///     }
+/// }
+///
+/// assert_eq!(hessian([[1.0, 2.0], [0.0, 3.0]], [1.0, -1.0]), [[8.0, 2.0], [2.0, 6.0]]);
+/// ```
 #[proc_macro]
 pub fn haggies(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()

@@ -1,7 +1,7 @@
 //! A function's signature and options.
 
 use haggies_core::{Options, Scalar};
-use proc_macro2::{Delimiter, Group, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, FnArg, Pat, Result, ReturnType, Signature, Type, Visibility};
@@ -10,8 +10,21 @@ use super::shape::Shape;
 use crate::keys;
 
 /// The options that leave the signature as it is.
-const OPTIONS: [&str; 11] =
-    ["scalar", "fma", "part_size", "level", "effort", "seed", "jobs", "expand", "horner", "cache", "limit"];
+const OPTIONS: [&str; 13] = [
+    "scalar",
+    "native",
+    "libm",
+    "fma",
+    "part_size",
+    "level",
+    "effort",
+    "seed",
+    "jobs",
+    "expand",
+    "horner",
+    "cache",
+    "limit",
+];
 
 pub struct Function {
     pub attributes: Vec<Attribute>,
@@ -66,6 +79,23 @@ impl Function {
         self.types().flat_map(|ty| Shape::of(ty).scalars()).any(|scalar| scalar.is_complex)
     }
 
+    /// Whether its body has this name anywhere.
+    pub fn mentions(&self, name: &str) -> bool {
+        has_word(self.body.stream(), name)
+    }
+
+    /// Whether only the compiler knows the precision, as for `Vec3`, which may be glam's or an alias of `[f64; 3]`.
+    pub fn has_open_precision(&self) -> bool {
+        let sets_scalar = |attribute: &Attribute| {
+            let keys = attribute.meta.require_list().and_then(|list| keys::parse(list.tokens.clone()));
+            keys.is_ok_and(|keys| keys.iter().any(|key| key.name == "scalar"))
+        };
+        let shapes = Vec::from_iter(self.types().map(Shape::of));
+        shapes.iter().any(Shape::may_be_single)
+            && shapes.iter().all(|shape| shape.scalars().is_empty())
+            && !self.settings.iter().any(sets_scalar)
+    }
+
     /// Also refuses a signature that cannot be served.
     pub fn options(&self) -> Result<Options> {
         if let Some(parameter) = self.signature.generics.type_params().next() {
@@ -102,4 +132,16 @@ impl Function {
         }
         Ok(first == Some(true))
     }
+}
+
+pub fn has_word(tokens: TokenStream, name: &str) -> bool {
+    let mut pending = Vec::from_iter(tokens);
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Ident(word) if word == name => return true,
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            _ => {}
+        }
+    }
+    false
 }

@@ -4,24 +4,34 @@
 //! inside the function, where it can clash with nothing.
 
 mod body;
+mod code;
+mod constructors;
 mod cursor;
 mod function;
+mod library;
+mod matrices;
+mod outputs;
+mod place;
+mod quaternions;
+// Compiled here only so that the formatter and the linter see it.
+#[cfg(test)]
+#[allow(dead_code)]
+mod rows;
 mod scope;
 mod script;
 mod shape;
 mod value;
 
-use haggies_core::{Field, Language, Source};
+use haggies_core::{Job, Language, Scalar, Source, Syntax};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::Result;
 use syn::parse::{ParseStream, Parser};
 
 use self::body::Translator;
 use self::function::Function;
+use self::outputs::{Outputs, field};
 use self::script::Script;
-use self::shape::Shape;
-use self::value::Value;
 use crate::generate;
 
 const MODULE: &str = "haggies_generated";
@@ -34,8 +44,10 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
 
 fn item(function: &Function, siblings: &[Function]) -> TokenStream {
     let Function { attributes, visibility, signature, .. } = function;
+    // The body's assignments are not Rust's, so a `mut` parameter looks unchanged.
+    let allowance = function::has_word(quote!(#signature), "mut").then(|| quote!(#[allow(unused_mut)]));
     match optimised_body(function, siblings) {
-        Ok(body) => quote!(#(#attributes)* #visibility #signature { #body }),
+        Ok(body) => quote!(#allowance #(#attributes)* #visibility #signature { #body }),
         // The function stays, so that its callers add no errors of their own.
         Err(error) => {
             let error = error.into_compile_error();
@@ -53,75 +65,46 @@ fn optimised_body(function: &Function, siblings: &[Function]) -> Result<TokenStr
     let result = Outputs::assign(result, &function.result(), function.result_span(), &mut script)?;
 
     job.inputs.push(Source::text(MODULE, script.text()));
-    job.options.emit = Some(Language::Rust);
+    (job.options.emit, job.options.syntax) = (Some(Language::Rust), Some(Syntax::Form));
     job.options.outputs = Some(script.outputs.clone());
     job.options.complex =
         script.inputs.iter().filter(|input| input.is_complex).map(|input| input.name.clone()).collect();
-    let (generated, module) = generate::run(&job, |fault| script.locate(fault, function.signature.ident.span()))?;
 
+    let is_open = function.has_open_precision();
+    let mut body = evaluation(&job, &script, &result, is_open, function)?;
+    if let Some(first) = script.inputs.iter().map(|input| &input.place).find(|_| is_open) {
+        // The compiler keeps one of the two.
+        job.options.scalar = Scalar::F32;
+        let single = evaluation(&job, &script, &result, is_open, function)?;
+        body = quote!(if ::core::mem::size_of_val(&#first) == 4 { #single } else { #body });
+    }
+    let support = (script.inputs.iter().any(|input| library::is_entry(&input.place)) || result.has_matrices())
+        .then(library::support)
+        .map(|items| {
+            quote! {
+                #[allow(dead_code, unreachable_pub)]
+                mod haggies_rows { #items }
+                #[allow(unused_imports)]
+                use haggies_rows::{Build as _, Read as _};
+            }
+        });
+    Ok(quote!(#support #body))
+}
+
+/// The generated module and its call. With `casts`, the function's numbers may have another precision than the job.
+fn evaluation(job: &Job, script: &Script, result: &Outputs, casts: bool, function: &Function) -> Result<TokenStream> {
+    let (generated, module) = generate::run(job, |fault| script.locate(fault, function.signature.ident.span()))?;
     let (name, output) = (Ident::new(MODULE, Span::call_site()), Ident::new("output", Span::mixed_site()));
+    let cast = if casts { quote!(as _) } else { TokenStream::new() };
     let arguments = script.inputs.iter().filter_map(|input| {
         let (field, place) = (field(&generated.inputs, &input.name)?, &input.place);
-        Some(quote!(#field: #place))
+        Some(quote!(#field: #place #cast))
     });
-    let result = result.tokens(&output, &generated.outputs);
+    let result = result.tokens(&output, &generated.outputs, &cast);
     Ok(quote! {
         #[allow(dead_code, unreachable_pub, clippy::all, clippy::pedantic)]
         #module
         let #output = #name::eval(&#name::Input { #(#arguments),* });
         #result
     })
-}
-
-fn field(fields: &[Field], name: &str) -> Option<Ident> {
-    fields.iter().find(|field| field.name == name).map(|field| Ident::new(&field.spelling, Span::call_site()))
-}
-
-/// The function's result, with the name of an output for each scalar.
-enum Outputs {
-    Scalar { name: String, is_complex: bool, span: Span },
-    Array(Vec<Outputs>),
-    Tuple(Vec<Outputs>),
-}
-
-impl Outputs {
-    fn assign(value: Value, wanted: &Shape, span: Span, script: &mut Script) -> Result<Self> {
-        let shape = if let Shape::Unknown = wanted { &value.shape() } else { wanted };
-        let mut each = |value: Value, count| {
-            let elements = value.elements(count, matches!(shape, Shape::Tuple(_)))?.into_iter().enumerate();
-            let assign = |(index, element)| Self::assign(element, &shape.element(index), span, script);
-            elements.map(assign).collect::<Result<_>>()
-        };
-        Ok(match shape {
-            Shape::Array(_, count) => Self::Array(each(value, *count)?),
-            Shape::Tuple(shapes) => Self::Tuple(each(value, shapes.len())?),
-            _ => {
-                let code = value.scalar(script)?;
-                Self::Scalar { name: script.output(code), is_complex: shape.is_complex(), span }
-            }
-        })
-    }
-
-    fn tokens(&self, output: &Ident, fields: &[Field]) -> TokenStream {
-        let all = |elements: &[Self]| elements.iter().map(|element| element.tokens(output, fields)).collect::<Vec<_>>();
-        match self {
-            Self::Array(elements) => {
-                let elements = all(elements);
-                quote!([#(#elements),*])
-            }
-            Self::Tuple(elements) => {
-                let elements = all(elements);
-                quote!((#(#elements,)*))
-            }
-            Self::Scalar { name, is_complex, span } => {
-                let (field, span) = (field(fields, name), Span::mixed_site().located_at(*span));
-                // The value may be real all the same.
-                if *is_complex {
-                    quote_spanned!(span=> ::core::convert::Into::into(#output.#field))
-                } else {
-                    quote_spanned!(span=> #output.#field)
-                }
-            }
-        }
-    }
 }

@@ -3,18 +3,22 @@
 use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Error, Pat, Result};
+use syn::{Error, Pat, PatIdent, Result};
 
 use super::script::Script;
 use super::shape::Shape;
 use super::value::{Place, Value};
 
+#[derive(Clone)]
 struct Binding {
     name: Ident,
     value: Value,
+    is_mutable: bool,
+    /// Changes with each assignment.
+    version: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Scope {
     /// Innermost last.
     bindings: Vec<Binding>,
@@ -27,9 +31,8 @@ impl Scope {
             (Pat::Wild(_), _) => return Ok(()),
             (Pat::Reference(inner), Shape::Reference(target)) => return self.declare(&inner.pat, (**target).clone()),
             (Pat::Ident(binding), _) if binding.subpat.is_none() && binding.by_ref.is_none() => {
-                let (name, identity) = (binding.ident.clone(), format!("#{}", self.bindings.len()));
-                let place = Place { tokens: name.to_token_stream(), identity, shape, span: name.span() };
-                self.bindings.push(Binding { name, value: Value::Place(place) });
+                let (name, identity) = (&binding.ident, format!("#{}", self.bindings.len()));
+                self.push(binding, Value::Place(Place::new(name.to_token_stream(), identity, shape, name.span())));
                 return Ok(());
             }
             (Pat::Slice(slice), _) => &slice.elems,
@@ -47,8 +50,7 @@ impl Scope {
             Pat::Wild(_) => return Ok(()),
             Pat::Reference(inner) => return self.bind(&inner.pat, value, script),
             Pat::Ident(binding) if binding.subpat.is_none() => {
-                let value = value.bound(script);
-                self.bindings.push(Binding { name: binding.ident.clone(), value });
+                self.push(binding, value.bound(script));
                 return Ok(());
             }
             Pat::Slice(slice) => (&slice.elems, false),
@@ -59,14 +61,45 @@ impl Scope {
         parts.iter().zip(elements).try_for_each(|(part, element)| self.bind(part, element, script))
     }
 
-    pub fn look_up(&self, name: &Ident) -> Option<&Value> {
+    fn push(&mut self, PatIdent { ident, mutability, .. }: &PatIdent, value: Value) {
+        self.bindings.push(Binding { name: ident.clone(), value, is_mutable: mutability.is_some(), version: 0 });
+    }
+
+    fn position(&self, name: &Ident) -> Option<usize> {
         let (spelling, context) = (name.unraw(), hygiene(name));
-        let mut spelled = self.bindings.iter().rev().filter(|binding| binding.name.unraw() == spelling);
-        spelled
-            .clone()
-            .find(|binding| hygiene(&binding.name) == context)
-            .or_else(|| spelled.next())
-            .map(|binding| &binding.value)
+        let mut spelled = (0..self.bindings.len()).rev().filter(|&index| self.bindings[index].name.unraw() == spelling);
+        spelled.clone().find(|&index| hygiene(&self.bindings[index].name) == context).or_else(|| spelled.next())
+    }
+
+    pub fn look_up(&self, name: &Ident) -> Option<&Value> {
+        Some(&self.bindings[self.position(name)?].value)
+    }
+
+    /// The value of `name`, which is about to be assigned.
+    pub fn assignable(&mut self, name: &Ident) -> Result<&mut Value> {
+        match self.position(name).map(|index| &mut self.bindings[index]) {
+            Some(Binding { value, is_mutable: true, version, .. }) => {
+                *version += 1;
+                Ok(value)
+            }
+            _ => Err(Error::new(name.span(), format!("`{name}` cannot be assigned; declare it with `let mut`"))),
+        }
+    }
+
+    /// After both branches of an `if` that started from `before`: this is the scope of the `else`, and `first` the other.
+    pub fn merge(
+        &mut self,
+        before: &Self,
+        first: Self,
+        mut choose: impl FnMut(Value, Value) -> Result<Value>,
+    ) -> Result<()> {
+        for ((binding, first), before) in self.bindings.iter_mut().zip(first.bindings).zip(&before.bindings) {
+            if first.version.max(binding.version) > before.version {
+                binding.value = choose(first.value, binding.value.clone())?;
+                binding.version = before.version + 1;
+            }
+        }
+        Ok(())
     }
 
     /// Marks the start of a block, for [`Self::leave`].

@@ -5,39 +5,7 @@ use std::collections::HashMap;
 use haggies_core::Diagnostic;
 use proc_macro2::{Span, TokenStream};
 
-/// An expression in `form` syntax that can be an operand of anything.
-#[derive(Clone)]
-pub struct Code(Vec<(String, Span)>);
-
-impl Code {
-    pub fn new(text: impl Into<String>, span: Span) -> Self {
-        Self(vec![(text.into(), span)])
-    }
-
-    pub fn span(&self) -> Span {
-        self.0[0].1
-    }
-
-    pub fn then(mut self, text: &str, span: Span) -> Self {
-        self.0.push((text.into(), span));
-        self
-    }
-
-    pub fn followed_by(mut self, other: Self) -> Self {
-        self.0.extend(other.0);
-        self
-    }
-
-    pub fn in_parentheses(self) -> Self {
-        let span = self.span();
-        Self::new("(", span).followed_by(self).then(")", span)
-    }
-
-    pub fn call(name: &str, span: Span, arguments: Vec<Self>) -> Self {
-        let list = arguments.into_iter().reduce(|list, argument| list.then(",", span).followed_by(argument));
-        list.into_iter().fold(Self::new(format!("{name}("), span), Self::followed_by).then(")", span)
-    }
-}
+use super::code::Code;
 
 pub struct Input {
     pub name: String,
@@ -54,6 +22,7 @@ pub struct Script {
     names: usize,
     pub inputs: Vec<Input>,
     input_indices: HashMap<String, usize>,
+    arguments: HashMap<(String, usize), Code>,
     pub outputs: Vec<String>,
 }
 
@@ -62,14 +31,14 @@ impl Script {
         &self.text
     }
 
-    fn fresh_name(&mut self) -> String {
+    pub fn fresh_name(&mut self) -> String {
         self.names += 1;
         format!("v{}", self.names)
     }
 
     fn assign(&mut self, code: Code) -> String {
         let (name, span) = (self.fresh_name(), code.span());
-        for (piece, span) in Code::new(format!("{name}="), span).followed_by(code).then(";\n", span).0 {
+        for (piece, span) in Code::new(format!("{name}="), span).followed_by(code).then(";\n", span).pieces {
             self.spans.push((self.text.len(), span));
             self.text += &piece;
         }
@@ -78,8 +47,29 @@ impl Script {
 
     /// A name for the value, so that it can be repeated without repeating its text.
     pub fn bind(&mut self, code: Code) -> Code {
+        let (span, whole) = (code.span(), code.whole);
+        Code { whole, ..Code::name(self.assign(code), span) }
+    }
+
+    /// A variable of its own with this value. To the core, a plain copy of a name would be that name.
+    pub fn variable(&mut self, code: Code) -> Code {
         let span = code.span();
-        Code::new(self.assign(code), span)
+        self.bind(if code.is_name { code.operation("^", span, Code::integer(1, span)) } else { code })
+    }
+
+    /// The value as a name, unless it is as short as one.
+    pub fn share(&mut self, code: Code) -> Code {
+        if code.is_short() { code } else { self.bind(code) }
+    }
+
+    /// The variable that stands for `value` in the call with this number. See [`super::value::Place::calls`].
+    pub fn argument(&mut self, identity: &str, call: usize, value: Code) -> Code {
+        let (key, span) = ((identity.to_owned(), call), value.span());
+        if !self.arguments.contains_key(&key) {
+            let variable = self.variable(value);
+            self.arguments.insert(key.clone(), variable);
+        }
+        self.arguments[&key].clone().used_at(span)
     }
 
     pub fn output(&mut self, code: Code) -> String {
@@ -89,15 +79,16 @@ impl Script {
     }
 
     /// The input that `place` reads. Places with the same `identity` are one input.
-    pub fn input(&mut self, identity: String, place: TokenStream, is_complex: bool, span: Span) -> Code {
-        let index = *self.input_indices.entry(identity).or_insert(self.inputs.len());
+    pub fn input(&mut self, identity: &str, place: TokenStream, is_complex: bool, span: Span) -> Code {
+        let index = *self.input_indices.entry(identity.into()).or_insert(self.inputs.len());
         if index == self.inputs.len() {
             let name = self.fresh_name();
-            // The core knows only inputs that are read, and the expression round this one may yet be dropped.
-            self.assign(Code::new(&name, span));
+            // The expression round this one may yet be dropped, and it must stay an input.
+            self.spans.push((self.text.len(), span));
+            self.text += &format!("input {name};\n");
             self.inputs.push(Input { name, place, is_complex });
         }
-        Code::new(&self.inputs[index].name, span)
+        Code::name(&self.inputs[index].name, span)
     }
 
     /// A fault in the text, as an error at its token and in the user's names.

@@ -1,46 +1,66 @@
-//! Evaluates a function's body symbolically.
+//! Evaluates a function's body symbolically. This file has its operators and operands.
 
 mod calls;
+mod derivatives;
+mod members;
+mod statements;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
-use syn::parse::Parser;
-use syn::{Error, Lit, Pat, Result};
+use syn::{Error, Lit, Result};
 
+use super::code::Code;
 use super::cursor::Cursor;
 use super::function::Function;
 use super::scope::Scope;
-use super::script::{Code, Script};
+use super::script::Script;
 use super::shape::Shape;
-use super::value::{MAX_ELEMENTS, Place, Value, too_many};
+use super::value::{Kind, MAX_ELEMENTS, Place, Value, too_many};
+use super::{constructors, library};
 use crate::{MAX_DEPTH, too_deep};
 
-const OPERATOR: &str = "an operator: `+`, `-`, `*`, `/` or `^`";
+const OPERATOR: &str = "an operator, such as `+`, `*` or `^`";
 
-const KEYWORDS: [&str; 11] = ["if", "match", "for", "while", "loop", "return", "let", "const", "fn", "use", "unsafe"];
+const KEYWORDS: [&str; 12] =
+    ["match", "for", "while", "loop", "break", "continue", "return", "let", "const", "fn", "use", "unsafe"];
+
+/// Calls and rounds of loops are written out, and must not multiply without end.
+const MAX_REPETITIONS: usize = 100_000;
+/// The bytes of the assignments that a body may stand for.
+const MAX_SCRIPT: usize = 1 << 26;
 
 pub struct Translator<'a> {
     pub script: Script,
     siblings: &'a [Function],
     knows_i: bool,
+    /// Whether any value may be complex.
+    has_complex: bool,
     scope: Scope,
     /// The siblings that are being written out.
     callers: Vec<&'a Ident>,
-    calls: usize,
+    /// A block or an `if` that started a statement, and has turned out to start an expression.
+    first_operand: Option<Value>,
+    repetitions: usize,
+    /// How many have been made variables of their own.
+    arguments: usize,
     depth: usize,
 }
 
 impl<'a> Translator<'a> {
     /// `knows_i` makes `I` the imaginary unit.
     pub fn new(siblings: &'a [Function], knows_i: bool) -> Self {
+        let (script, scope, callers, first_operand) = Default::default();
         Self {
-            script: Script::default(),
+            script,
             siblings,
             knows_i,
-            scope: Scope::default(),
-            callers: Vec::new(),
-            calls: 0,
+            has_complex: knows_i,
+            scope,
+            callers,
+            first_operand,
+            repetitions: 0,
+            arguments: 0,
             depth: 0,
         }
     }
@@ -49,120 +69,108 @@ impl<'a> Translator<'a> {
         for (pattern, ty) in function.parameters() {
             self.scope.declare(pattern, Shape::of(ty))?;
         }
-        self.block(&function.body)
+        self.result(&function.body)
     }
 
-    fn block(&mut self, block: &Group) -> Result<Value> {
-        let (mut cursor, outer) = (Cursor::within(block), self.scope.enter());
-        while cursor.keyword("let") {
-            let pattern = cursor.until(":=;");
-            if pattern.is_empty() {
-                return Err(cursor.expected("a name"));
-            }
-            let pattern = Pat::parse_single.parse2(pattern)?;
-            // A type adds nothing: all values have the function's precision.
-            cursor.until("=;");
-            cursor.signs("=").ok_or_else(|| cursor.expected("`=` and a value"))?;
-            let value = self.sum(&mut cursor)?;
-            cursor.signs(";").ok_or_else(|| cursor.expected(&format!("`;` or {OPERATOR}")))?;
-            self.scope.bind(&pattern, value, &mut self.script)?;
+    /// Counts a call or a round of a loop.
+    fn repeat(&mut self, span: Span) -> Result<()> {
+        self.repetitions += 1;
+        if self.repetitions > MAX_REPETITIONS || self.script.text().len() > MAX_SCRIPT {
+            let message =
+                format!("calls and loops are written out, here more than {MAX_REPETITIONS} times or to 64 MB");
+            return Err(Error::new(span, message));
         }
-        let result = self.sum(&mut cursor)?;
-        if let Some(span) = cursor.signs(";").or_else(|| cursor.signs("=")) {
-            return Err(Error::new(span, "a body holds only `let`s and then its result, with no `;` after it"));
-        }
-        cursor.finish(OPERATOR)?;
-        self.scope.leave(outer);
-        Ok(result)
+        Ok(())
     }
 
-    fn sum(&mut self, cursor: &mut Cursor) -> Result<Value> {
-        self.chain(cursor, ["+", "-"], |this, cursor| this.chain(cursor, ["*", "/"], Self::signed))
-    }
-
-    fn chain(
-        &mut self,
-        cursor: &mut Cursor,
-        operators: [&'static str; 2],
-        operand: fn(&mut Self, &mut Cursor) -> Result<Value>,
-    ) -> Result<Value> {
-        let next = |cursor: &mut Cursor| operators.into_iter().find_map(|sign| Some((sign, cursor.signs(sign)?)));
-        let first = operand(self, cursor)?;
-        let mut operator = next(cursor);
-        if operator.is_none() {
-            return Ok(first);
-        }
-        let mut code = first.scalar(&mut self.script)?;
-        while let Some((sign, span)) = operator {
-            if cursor.signs("=").is_some() {
-                return Err(Error::new(span, "nothing can be assigned here; bind the new value with `let`"));
-            }
-            code = code.then(sign, span).followed_by(operand(self, cursor)?.scalar(&mut self.script)?);
-            operator = next(cursor);
-        }
-        Ok(Value::Scalar(code.in_parentheses()))
-    }
-
-    fn signed(&mut self, cursor: &mut Cursor) -> Result<Value> {
+    fn nested<T>(&mut self, span: Span, inner: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
-        if self.depth > MAX_DEPTH {
-            return Err(too_deep(cursor.peek().map_or_else(Span::call_site, TokenTree::span)));
-        }
-        let value = if let Some(span) = cursor.signs("-") {
-            let operand = self.signed(cursor)?.scalar(&mut self.script)?;
-            Value::Scalar(Code::new("-", span).followed_by(operand).in_parentheses())
-        } else if cursor.signs("&").is_some() {
-            self.signed(cursor)?
-        } else {
-            self.power(cursor)?
-        };
+        let value = if self.depth > MAX_DEPTH { Err(too_deep(span)) } else { inner(self) };
         self.depth -= 1;
+        value
+    }
+
+    fn expression(&mut self, cursor: &mut Cursor) -> Result<Value> {
+        self.logic(cursor, "||", |this, cursor| this.logic(cursor, "&&", Self::comparison))
+    }
+
+    fn logic(&mut self, cursor: &mut Cursor, sign: &'static str, operand: Operand<'a>) -> Result<Value> {
+        let mut value = operand(self, cursor)?;
+        while let Some(span) = cursor.signs(sign) {
+            let first = value.scalar(&mut self.script)?;
+            // The rest may have an index that only this condition keeps in range.
+            if first.whole.is_some_and(|whole| (whole == 0) == (sign == "&&")) {
+                cursor.skip_operand(sign == "&&");
+                value = Code::integer((sign == "||").into(), span).into();
+            } else {
+                value = first.operation(sign, span, operand(self, cursor)?.scalar(&mut self.script)?).into();
+            }
+        }
         Ok(value)
     }
 
-    fn power(&mut self, cursor: &mut Cursor) -> Result<Value> {
-        let mut base = self.primary(cursor)?;
-        loop {
-            if let Some(index) = cursor.group(Delimiter::Bracket) {
-                base = base.element(whole_number(&mut Cursor::within(&index))?, false, index.span())?;
-            } else if cursor.signs(".").is_some() {
-                base = self.member(base, cursor)?;
-            } else if let Some(span) = cursor.signs("**") {
-                return Err(Error::new(span, "write a power as `x^2`"));
-            } else if let Some(span) = cursor.signs("^") {
-                let base = base.scalar(&mut self.script)?.then("^", span);
-                let exponent = self.signed(cursor)?.scalar(&mut self.script)?;
-                return Ok(Value::Scalar(base.followed_by(exponent).in_parentheses()));
-            } else {
-                return Ok(base);
-            }
-        }
+    fn comparison(&mut self, cursor: &mut Cursor) -> Result<Value> {
+        let first = self.sum(cursor)?;
+        let Some((sign, span)) = cursor.operator(&["<=", ">=", "==", "!=", "<", ">"]) else { return Ok(first) };
+        let first = first.scalar(&mut self.script)?;
+        Ok(first.operation(sign, span, self.sum(cursor)?.scalar(&mut self.script)?).into())
     }
 
-    /// What follows a `.`.
-    fn member(&mut self, receiver: Value, cursor: &mut Cursor) -> Result<Value> {
-        if let Some(TokenTree::Literal(indices)) = cursor.peek().cloned() {
-            // In `pair.0.1`, the indices are one token.
-            let step = |value: Value, index: &str| {
-                value.element(index.parse().map_err(|_| cursor.expected("a field"))?, true, indices.span())
+    fn sum(&mut self, cursor: &mut Cursor) -> Result<Value> {
+        self.chain(cursor, &["+", "-"], |this, cursor| this.chain(cursor, &["*", "/", "%"], Self::signed))
+    }
+
+    /// A run of numbers has one pair of parentheses, so the core sees the grouping that was written.
+    fn chain(&mut self, cursor: &mut Cursor, operators: &[&'static str], operand: Operand<'a>) -> Result<Value> {
+        let (mut value, mut is_open) = (operand(self, cursor)?, false);
+        let closed = |value, is_open| match value {
+            Value::Scalar(code) if is_open => code.in_parentheses().into(),
+            other => other,
+        };
+        while let Some((sign, span)) = cursor.operator(operators) {
+            if cursor.signs("=").is_some() {
+                return Err(Error::new(span, "only a name, or an element or a field of one, can be assigned"));
+            }
+            let next = operand(self, cursor)?;
+            (value, is_open) = if sign == "%" {
+                let remainder = value.whole()?.checked_rem(next.whole()?);
+                (Code::integer(remainder.ok_or_else(|| Error::new(span, "division by zero"))?, span).into(), false)
+            } else if value.is_scalar() && next.is_scalar() {
+                (value.scalar(&mut self.script)?.joined(sign, span, next.scalar(&mut self.script)?).into(), true)
+            } else {
+                (self.script.operation(closed(value, is_open), sign, span, next)?, false)
             };
-            let value = indices.to_string().split('.').try_fold(receiver, step);
-            cursor.advance();
-            return value;
         }
-        let name = cursor.name().ok_or_else(|| cursor.expected("a method or a field"))?;
-        match (cursor.group(Delimiter::Parenthesis), &receiver) {
-            (Some(list), _) => {
-                let arguments = std::iter::once(receiver).chain(self.list(Cursor::within(&list))?).collect();
-                self.call(&name.to_string(), name.span(), arguments)
+        Ok(closed(value, is_open))
+    }
+
+    fn signed(&mut self, cursor: &mut Cursor) -> Result<Value> {
+        if self.first_operand.is_some() {
+            return self.power(cursor);
+        }
+        self.nested(cursor.span(), |this| match cursor.operator(&["-", "!", "&", "*"]) {
+            Some(("-", span)) => {
+                let operand = this.signed(cursor)?;
+                operand.map(&mut |number| Ok((-number.scalar(&mut this.script)?.used_at(span)).into()))
             }
-            (None, Value::Place(place)) if matches!(receiver.shape(), Shape::Unknown) => {
-                Ok(place.within(quote_spanned!(name.span()=> .#name), Shape::Unknown))
+            Some(("!", span)) => {
+                Ok(this.signed(cursor)?.scalar(&mut this.script)?.operation("==", span, Code::integer(0, span)).into())
             }
-            (None, _) if name == "re" || name == "im" => self.call(&name.to_string(), name.span(), vec![receiver]),
-            (None, _) => {
-                Err(Error::new(name.span(), format!("{} has no field `{name}`", receiver.shape().description())))
-            }
+            Some(_) => this.signed(cursor),
+            None => this.power(cursor),
+        })
+    }
+
+    fn power(&mut self, cursor: &mut Cursor) -> Result<Value> {
+        let base = self.first_operand.take().map_or_else(|| self.primary(cursor), Ok)?;
+        let base = self.members(base, cursor)?;
+        if let Some(span) = cursor.signs("**") {
+            Err(Error::new(span, "write a power as `x^2`"))
+        } else if let Some(span) = cursor.signs("^") {
+            let base = base.scalar(&mut self.script)?;
+            Ok(base.operation("^", span, self.signed(cursor)?.scalar(&mut self.script)?).into())
+        } else {
+            Ok(base)
         }
     }
 
@@ -175,12 +183,21 @@ impl<'a> Translator<'a> {
             Some(TokenTree::Group(group)) => {
                 cursor.advance();
                 match group.delimiter() {
-                    Delimiter::Brace | Delimiter::None => self.block(&group),
+                    Delimiter::Brace | Delimiter::None => self.result(&group),
                     Delimiter::Bracket | Delimiter::Parenthesis => self.bracketed(&group),
                 }
             }
+            Some(TokenTree::Ident(word)) if word == "if" => self
+                .branches(cursor)?
+                .ok_or_else(|| Error::new(word.span(), "this `if` needs an `else`, and a value in each branch")),
+            Some(TokenTree::Ident(word)) if word == "true" || word == "false" => {
+                cursor.advance();
+                Ok(Code::integer((word == "true").into(), word.span()).into())
+            }
             Some(TokenTree::Ident(word)) if KEYWORDS.iter().any(|keyword| word == keyword) => {
-                Err(Error::new(word.span(), format!("`{word}` cannot stand here: a body is `let`s and one expression")))
+                let message =
+                    format!("`{word}` cannot stand here: a body has `let`, assignments, `if`, `for` and a result");
+                Err(Error::new(word.span(), message))
             }
             _ => self.path(cursor),
         }
@@ -189,32 +206,34 @@ impl<'a> Translator<'a> {
     /// An array, a tuple, or an expression in parentheses.
     fn bracketed(&mut self, group: &Group) -> Result<Value> {
         let (mut cursor, span) = (Cursor::within(group), group.span());
-        let is_tuple = group.delimiter() == Delimiter::Parenthesis;
-        let first = self.sum(&mut cursor)?;
-        let elements = if is_tuple && cursor.peek().is_none() {
+        let kind = if group.delimiter() == Delimiter::Parenthesis { Kind::Tuple } else { Kind::Array };
+        let first = self.expression(&mut cursor)?;
+        let elements = if kind == Kind::Tuple && cursor.peek().is_none() {
             return Ok(first);
-        } else if !is_tuple && cursor.signs(";").is_some() {
-            let count = whole_number(&mut cursor)?;
+        } else if kind == Kind::Array && cursor.signs(";").is_some() {
+            let count = self.only(cursor)?.index()?;
             if count.saturating_mul(first.extent().0) > MAX_ELEMENTS {
                 return Err(too_many(span));
             }
-            vec![first.bound(&mut self.script); count]
+            let first = first.bound(&mut self.script);
+            (0..count).map(|_| first.clone().named(&mut |code| self.script.variable(code))).collect::<Vec<_>>()
         } else {
             separator(&mut cursor)?;
             std::iter::once(first).chain(self.list(cursor)?).collect()
         };
-        let list = Value::List { elements, is_tuple, span };
-        match list.extent() {
-            (size, _) if size > 2 * MAX_ELEMENTS => Err(too_many(span)),
-            (_, depth) if depth > MAX_DEPTH => Err(too_deep(span)),
-            _ => Ok(list),
-        }
+        Value::list(kind, elements, span).limited()
+    }
+
+    /// The expression that is all of `cursor`.
+    fn only(&mut self, mut cursor: Cursor) -> Result<Value> {
+        let value = self.expression(&mut cursor)?;
+        cursor.finish(OPERATOR).map(|()| value)
     }
 
     fn list(&mut self, mut cursor: Cursor) -> Result<Vec<Value>> {
         let mut values = Vec::new();
         while cursor.peek().is_some() {
-            values.push(self.sum(&mut cursor)?);
+            values.push(self.expression(&mut cursor)?);
             separator(&mut cursor)?;
         }
         Ok(values)
@@ -224,35 +243,43 @@ impl<'a> Translator<'a> {
     fn path(&mut self, cursor: &mut Cursor) -> Result<Value> {
         let mut tokens = cursor.signs("::").map_or_else(TokenStream::new, |span| quote_spanned!(span=> ::));
         let mut name = cursor.name().ok_or_else(|| cursor.expected("an expression"))?;
-        let mut owner = String::new();
+        let (mut owner, mut sizes) = (String::new(), Vec::new());
         while let Some(span) = cursor.signs("::") {
+            // The arguments of `SMatrix::<f64, 2, 6>::zeros()`.
+            if cursor.signs("<").is_some() {
+                sizes = cursor
+                    .until(">")
+                    .into_iter()
+                    .filter_map(|token| token.to_string().parse::<u16>().ok().map(usize::from))
+                    .collect();
+                while cursor.signs(">").is_some() {}
+                continue;
+            }
             tokens.extend(quote_spanned!(span=> #name ::));
             owner = name.to_string();
             name = cursor.name().ok_or_else(|| cursor.expected("a name"))?;
         }
-        let (text, span) = (name.unraw().to_string(), name.span());
-        if let Some(list) = cursor.group(Delimiter::Parenthesis) {
-            let arguments = self.list(Cursor::within(&list))?;
-            let sibling = self.siblings.iter().find(|function| function.signature.ident == name);
-            return match (owner.as_str(), sibling) {
-                ("" | "Self", Some(sibling)) => self.write_out(sibling, span, arguments),
-                ("Complex" | "Complex64" | "Complex32", _) if text == "new" => self.call("Complex", span, arguments),
-                ("" | "f64" | "f32", _) => self.call(&text, span, arguments),
-                _ => Err(Error::new(span, format!("unknown function `{owner}::{text}`"))),
-            };
-        }
-        if tokens.is_empty() {
+        let (text, span, form) = (name.unraw().to_string(), name.span(), library::form(&owner, &sizes).map(|it| it.0));
+        if matches!(form, Some(library::Form::Matrix(rows, columns)) if rows * columns > MAX_ELEMENTS) {
+            return Err(too_many(span));
+        } else if let Some(list) = cursor.group(Delimiter::Parenthesis) {
+            return self.path_call(&owner, form, &name, &list);
+        } else if let Some(value) = form.and_then(|form| constructors::constant(form, &text, span)) {
+            return Ok(value);
+        } else if tokens.is_empty() {
             if let Some(value) = self.scope.look_up(&name) {
                 return Ok(value.used_at(span));
             }
             if text == "pi" || text == "Pi" || (text == "I" && self.knows_i) {
-                return Ok(Value::Scalar(Code::new(text, span)));
+                return Ok(Code::new(text, span).into());
             }
         }
         tokens.extend(name.to_token_stream());
-        Ok(Value::Place(Place { identity: tokens.to_string(), tokens, shape: Shape::Unknown, span }))
+        Ok(Value::Place(Place::new(tokens.clone(), tokens.to_string(), Shape::Unknown, span)))
     }
 }
+
+type Operand<'a> = fn(&mut Translator<'a>, &mut Cursor) -> Result<Value>;
 
 fn separator(cursor: &mut Cursor) -> Result<()> {
     cursor.signs(",").map_or_else(|| cursor.finish(&format!("`,` or {OPERATOR}")), |_| Ok(()))
@@ -265,16 +292,9 @@ fn number(literal: &Literal) -> Result<Value> {
         Lit::Int(_) | Lit::Float(_) => return Err(Error::new(literal.span(), "a product needs its `*`")),
         _ => return Err(Error::new(literal.span(), "expected a number")),
     };
-    Ok(Value::Scalar(Code::new(digits, literal.span()).in_parentheses()))
+    Ok(Code { whole: digits.parse().ok(), ..Code::new(format!("({digits})"), literal.span()) }.into())
 }
 
 fn is_numeric_suffix(suffix: &str) -> bool {
     ["", "f32", "f64", "i32", "i64", "u32", "u64", "usize"].contains(&suffix)
-}
-
-/// An index or a length, which is all that is left of `cursor`.
-fn whole_number(cursor: &mut Cursor) -> Result<usize> {
-    let fault = cursor.expected("a whole number, written as a literal");
-    let literal: syn::LitInt = syn::parse2(cursor.until("")).map_err(|_| fault)?;
-    literal.base10_parse()
 }

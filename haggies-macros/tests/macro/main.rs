@@ -1,6 +1,10 @@
 //! The macro's values, against the same formulas in plain Rust, and its error messages.
 #![deny(warnings)]
 
+mod arrays;
+mod control;
+mod libraries;
+
 use haggies_macros::haggies;
 use num_complex::{Complex, Complex64};
 
