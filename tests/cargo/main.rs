@@ -9,6 +9,7 @@ mod common;
 mod build_script;
 mod delivery;
 mod macro_files;
+mod source_files;
 
 use common::{Folder, Outcome, REPOSITORY};
 
