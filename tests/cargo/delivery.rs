@@ -78,6 +78,34 @@ fn assert_command_works(folder: &Folder, command: &Path) {
     assert_eq!(folder.compile_and_run("rustc", "--edition 2021 use.rs"), "-23");
 }
 
+/// Between them, these jobs bring out the text that is built into `command`.
+fn assert_writes_what_this_build_does(folder: &Folder, command: &Path) {
+    folder.write("real.txt", "y = sign(x)*erf(a*x) + gamma(x) + polylog(2, x) + (x < a ? x^a : atan2(x, a));");
+    folder.write("complex.txt", "y = sqrt(x)/(x - a) + arg(x)*asin(x);");
+    let mut jobs = vec!["--license".to_owned(), "--emit rust --scalar generic kernel.txt".into()];
+    for language in ["rust", "c", "fortran", "python"] {
+        jobs.extend(["--print-template", "--print-config"].map(|option| format!("{option} {language}")));
+        jobs.push(format!("--emit {language} --batch --parameters a --jacobian a --sparse --part-size 5 real.txt"));
+        jobs.push(format!("--emit {language} --scalar complex64 --fma complex.txt"));
+    }
+    jobs.extend(["rust", "c"].map(|language| format!("--emit {language} --native kernel.txt")));
+    for job in jobs {
+        assert!(folder.run(command, &job).success() == folder.haggies(&job).success(), "`{job}` differs");
+    }
+    folder.run(command, "--emit c -o crlf.c real.txt").success();
+    assert!(folder.read("crlf.h").contains("real_eval") && !folder.read("crlf.h").contains('\r'));
+}
+
+#[test]
+fn a_checkout_keeps_its_line_ends_where_git_would_change_them() {
+    if require("git") {
+        let folder = Folder::new();
+        folder.run("git", &format!("clone -q -c core.autocrlf=true {} .", repository())).success();
+        let files = folder.run("git", "ls-files --eol").success();
+        assert!(files.contains("w/lf") && !files.contains("w/crlf"), "{files}");
+    }
+}
+
 #[test]
 fn a_git_dependency_works_in_debug_and_release() {
     if require("git") {
@@ -99,8 +127,8 @@ fn cargo_installs_the_command_from_git() {
 }
 
 #[test]
-fn the_packaged_crates_are_complete() {
-    if !require("tar") {
+fn the_packaged_crates_are_complete_and_build_the_same_with_crlf() {
+    if !require("tar") || !require("perl") {
         return;
     }
     let folder = main_job((4, 3));
@@ -123,9 +151,11 @@ fn the_packaged_crates_are_complete() {
             manifest += &format!("{name} = {{ path = \"{name}-{version}\" }}\n");
         }
     }
+    folder.shell(r"find haggies-* -type f -exec perl -pi -e 's/\n/\r\n/' {} +").success();
     folder.write_manifest("Cargo.toml", &manifest);
     cargo(&folder, &format!("build -p from-packages -p haggies {}", AS_BUILD_DEPENDENCIES.join(" "))).success();
     let built = crate::common::consumer_target().join("debug");
     assert_main_job((4, 3), folder.run(built.join("from-packages"), ""));
     assert_command_works(&folder, &built.join("haggies"));
+    assert_writes_what_this_build_does(&folder, &built.join("haggies"));
 }
