@@ -64,9 +64,9 @@ impl Field {
             (Some(Meaning::Select), &[condition, a, b]) => self.select(condition, a, b),
             (Some(Meaning::Sine), &[angle]) => self.on_circle(angle)[1],
             (Some(Meaning::Cosine), &[angle]) => self.on_circle(angle)[0],
-            (Some(Meaning::Odd), &[x]) => self.multiply(x, self.hash(Opaque::Call, name.0, &[self.multiply(x, x)])),
-            (Some(Meaning::Even), &[x]) => self.hash(Opaque::Call, name.0, &[self.multiply(x, x)]),
-            _ => self.hash(Opaque::Call, name.0, arguments),
+            (Some(Meaning::Odd), &[x]) => self.multiply(x, self.opaque(Opaque::Call, name.0, &[self.multiply(x, x)])),
+            (Some(Meaning::Even), &[x]) => self.opaque(Opaque::Call, name.0, &[self.multiply(x, x)]),
+            _ => self.opaque(Opaque::Call, name.0, arguments),
         }
     }
 
@@ -80,13 +80,13 @@ impl Field {
         if a.is_defined() != b.is_defined() {
             self.calls.wishes.borrow_mut().push((key, a.is_defined()));
         }
-        let weight = self.hash(Opaque::Weight, 0, &[condition]);
+        let weight = self.opaque(Opaque::Weight, 0, &[condition]);
         self.add(b, self.multiply(weight, self.add(a, self.negate(b))))
     }
 
     /// The cosine and the sine, from a tangent of half the angle that is an odd hash of the angle.
     fn on_circle(&self, angle: Value) -> [Value; 2] {
-        let tangent = self.multiply(angle, self.hash(Opaque::Tangent, 0, &[self.multiply(angle, angle)]));
+        let tangent = self.multiply(angle, self.opaque(Opaque::Tangent, 0, &[self.multiply(angle, angle)]));
         let (one, square) = (self.integer(1), self.multiply(tangent, tangent));
         [self.add(one, self.negate(square)), self.add(tangent, tangent)]
             .map(|over| self.reduced(self.divide(over, self.add(one, square))))

@@ -3,7 +3,6 @@
 use dashu_base::UnsignedAbs;
 
 use super::calls::Calls;
-use crate::names::NameId;
 use crate::number::Number;
 
 /// An exponent whose residue is this near to 0 counts as that integer. Either side of the check follows the same
@@ -187,12 +186,8 @@ impl Field {
         self.opaque(Opaque::Dot, 0, &[self.add(a, b), self.multiply(a, b)])
     }
 
-    pub fn opaque(&self, kind: Opaque, name: u32, arguments: &[Value]) -> Value {
-        if matches!(kind, Opaque::Call) { self.call(NameId(name), arguments) } else { self.hash(kind, name, arguments) }
-    }
-
     /// A value that depends, as if by chance, on what it stands for and on the values of its arguments.
-    pub fn hash(&self, kind: Opaque, name: u32, arguments: &[Value]) -> Value {
+    pub fn opaque(&self, kind: Opaque, name: u32, arguments: &[Value]) -> Value {
         let start = mix(mix(self.modulus, kind as u64), name.into());
         let hash = arguments.iter().try_fold(start, |state, &argument| Some(mix(state, self.residue(argument)?)));
         hash.map_or(Value::UNDEFINED, |hash| self.integer(hash))

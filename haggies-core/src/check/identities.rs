@@ -66,7 +66,7 @@ fn value(field: &Field, op: &Op, of: impl Fn(NodeId) -> Value) -> Value {
         Op::Power(_, [a, b]) => field.power(of(a), of(b)),
         Op::Dot(_, [a, b]) => field.dot(of(a), of(b)),
         Op::Call { name, ref arguments, .. } => field.call(name, &Vec::from_iter(arguments.iter().copied().map(of))),
-        Op::Bracket(_) | Op::Temporary(_) | Op::Slot(_) | Op::MultiplyAdd(_) => field.hash(Opaque::Symbol, 0, &[]),
+        Op::Bracket(_) | Op::Temporary(_) | Op::Slot(_) | Op::MultiplyAdd(_) => field.opaque(Opaque::Symbol, 0, &[]),
     }
 }
 

@@ -3,7 +3,8 @@
 //! Both are evaluated at one point modulo a prime of 63 bits. The point and the prime come from a hash of the input,
 //! and neither they nor any code is shared with the optimiser. Two different rational functions of degree d agree at
 //! such a point with a chance of about d/2^62. Calls, dot products and non-integer powers are hashes of their
-//! arguments' values, so no identity of theirs is assumed but those in `calls.rs`.
+//! arguments' values, so no identity of theirs is assumed but those in `calls.rs`, and those whose proofs
+//! `identities.rs` has verified.
 //!
 //! The input is taken as written, before the canonical form, and the program as the template will see it, after
 //! temporaries are reused. An assignment that divides by an expression which vanishes everywhere has no value, and

@@ -108,7 +108,7 @@ fn usable_multiple(editor: &Editor, member: &Member, unit: &Number) -> Option<i3
         // A large angle that is exact would lose its digits to a rounded unit.
         _ if usage.meets_edge || (is_exact_angle && !is_exact(unit)) => false,
         2 if is_sine(editor, member) => true,
-        _ => !usage.is_argument && !(usage.stands_alone && is_exact_angle),
+        _ => !(usage.is_argument || (usage.stands_alone && is_exact_angle)),
     };
     is_usable.then_some(multiple)
 }

@@ -9,10 +9,10 @@ use crate::number::Number;
 use crate::random::Random;
 
 /// A small circuit gets fewer.
-const SWEEPS: f64 = 40.0;
+const SWEEPS: f64 = 80.0;
 const MOST_MOVES: f64 = 60_000.0;
 /// In percent: the chance, at the start, of accepting one product more, and that of following a link with the factor 1.
-const UPHILL: f64 = 2.0;
+const UPHILL: f64 = 5.0;
 const FOLLOWS: u32 = 80;
 const MOST_NODES: usize = 12;
 const MOST_USERS: usize = 32;
@@ -43,7 +43,7 @@ impl Network {
         let links = 0..search.network.links.len();
         let products: i32 = links.clone().map(|link| search.count(link, search.network.links[link].print, true)).sum();
         let (sweeps, mut saved) = (
-            (SWEEPS.min(f64::from(products) / 4.0 + 4.0).min(MOST_MOVES / f64::from(products.max(1))) * effort) as u32,
+            (SWEEPS.min(f64::from(products) / 3.0 + 4.0).min(MOST_MOVES / f64::from(products.max(1))) * effort) as u32,
             0,
         );
         for sweep in (0..sweeps).rev().filter(|_| products > 1) {
