@@ -36,7 +36,9 @@ impl<'a> Edits<'a> {
 
     /// Nothing moves across this sum or product.
     pub fn keep(&mut self, index: usize) {
-        if self.outline.varies(index) {
+        // `x - x` is better seen to be 0.
+        let is_one_term = self.outline.node(index) == Node::Sum(2) && self.outline.collected_terms(index) == 1;
+        if self.outline.varies(index) && !is_one_term {
             self.wishes.entry(index).or_default().value = true;
         }
     }

@@ -118,7 +118,7 @@ impl Rules<'_> {
         let is_short = (3..=SHORT_SUM).contains(&outline.node(index).stack_effect().0);
         // In `a + b - a`, collecting terms is exact and leaves no order to keep.
         if is_short
-            && !outline.collects_to_a_pair(index)
+            && outline.collected_terms(index) > 2
             && (self.is_plain_sum(index) || self.is_small && outline.are_apart(index))
         {
             self.edits.keep_order(index);

@@ -190,8 +190,8 @@ impl<'a> Outline<'a> {
         matches!(self.node(self.resolved(index).0), Node::Integer(integer) if integer.is_power_of_two())
     }
 
-    /// Whether at most two terms of the sum are left when equal names are collected, and numbers of about one size.
-    pub fn collects_to_a_pair(&self, sum: usize) -> bool {
+    /// How many terms of a short sum are left when equal names are collected, and numbers of about one size.
+    pub fn collected_terms(&self, sum: usize) -> usize {
         let unsigned = |term: usize| if self.node(term) == Node::Negate { term - 1 } else { term };
         let is_fraction = |term: usize| {
             let is_arithmetic = |node: &Node| {
@@ -209,7 +209,7 @@ impl<'a> Outline<'a> {
                 left.push(term);
             }
         }
-        left.len() <= 2
+        left.len()
     }
 
     /// Whether no two operands read the same name, so that they have no factor in common.
