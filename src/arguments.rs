@@ -120,7 +120,7 @@ impl Reading {
             PrintManPage => return Ok(Some(manual::man_page())),
             Help => return Ok(Some(manual::help())),
             Version => return Ok(Some(manual::version())),
-            License => return Ok(Some(manual::LICENCE.into())),
+            License => return Ok(Some(manual::LICENCE.replace("\r\n", "\n"))),
         }
         Ok(None)
     }
