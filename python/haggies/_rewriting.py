@@ -14,7 +14,7 @@ def rewritten(node: Node) -> Node | None:
     if not is_a(node, "Basic"):
         return None
     other = _in_other_words(node)
-    return None if other == node else other
+    return None if type(other) is type(node) and other == node else other
 
 
 def _in_other_words(node: Node) -> Node:
@@ -34,6 +34,8 @@ def _in_other_words(node: Node) -> Node:
         return matrix.trace() if is_a(node, "Trace") else matrix.det(method="laplace")
     if is_a(node, "MatrixElement"):
         return node.parent.as_explicit()[node.i, node.j] if node.i.is_Integer and node.j.is_Integer else node
+    if is_a(node, "Poly"):
+        return node.as_expr()
     if is_a(node, "Contains"):
         return node.args[1].as_relational(node.args[0])
     if not is_a(node, "Expr"):

@@ -124,6 +124,10 @@ def test_scalars_of_a_matrix_symbol():
     assert haggies.lambdify(M, [sp.Trace(M), sp.Determinant(M), (M * M)[0, 1]])(SQUARE.tolist()) == [6, -1, 12]
 
 
+def test_a_poly_is_an_expression():
+    assert haggies.lambdify((x, y), sp.Poly(x**2 * y + 1, x))(2, 3) == 13
+
+
 def test_the_functions_of_c_keep_their_accuracy():
     listed = [cfunctions.log1p(x), cfunctions.expm1(x), cfunctions.hypot(x, x), cfunctions.Cbrt(-x)]
     assert_allclose(haggies.lambdify(x, listed)(1e-300), [1e-300, 1e-300, math.sqrt(2) * 1e-300, -1e-100], rtol=1e-15)
