@@ -206,6 +206,9 @@ pub(super) struct Type {
     /// The stars of a pointer.
     pub stars: u8,
     pub is_constant: bool,
+    /// Whether it keeps its value from one call to the next.
+    pub is_kept: bool,
+    pub is_unsigned: bool,
     pub is_array: bool,
     /// Whether it has the sort of its first value.
     pub is_inferred: bool,

@@ -44,7 +44,8 @@ impl<'a> Sample<'a> {
     fn has_line(&self, words: &[&str]) -> bool {
         let starts = |line: &str, word: &str| {
             line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
-                && !line[word.len()..].trim_start().starts_with(['=', '*', '+', '/', '^'])
+                && !line[word.len()..].trim_start().starts_with(['=', '*', '+', '/', '^', ';', ':'])
+                && (word.starts_with("return") || !line[word.len()..].trim_start().starts_with('-'))
         };
         self.text.lines().any(|line| words.iter().any(|word| starts(line.trim_start(), word)))
     }

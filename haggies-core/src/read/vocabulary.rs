@@ -140,6 +140,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("", "_round_even", 1, "_select(a - _floor(a) == 1/2, 2*_floor(a/2 + 1/2), _round(a))"),
     ("", "_root", 2, "_is_number(b) && _modulo(b, 2) == 1 && !_is_complex(a) ? (b == 3 ? _cbrt(a) : _sign(a)*_abs(a)^(1/b)) : a^(1/b)"),
     ("", "_log_gamma", 1, "_is_number(a) ? (a < 0 ? _lgamma(a) + _i()*_pi()*_floor(a) : _lgamma(a)) : _select(a < 0, _nan(), _lgamma(a))"),
+    ("", "_first_nonzero", 2, "a ? a : b"),
     ("", "_greater", 2, "a > b"),
     ("", "_greater_equal", 2, "a >= b"),
 
@@ -163,7 +164,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "dum_ Integer", 1, "_same"),
     ("W", "N Normal Expand Simplify FullSimplify Factor Together Collect Evaluate Apart", ANY, "_same"),
     ("px", "evalf float bfloat simplify expand factor normal ratsimp evalm", ANY, "_same"),
-    ("yjm", "S double Float64 Float32 float64 float32 mpf simplify expand .copy copy", 1, "_same"),
+    ("yjm", "S double Float64 Float32 float64 float32 mpf simplify expand .copy copy from_storage", 1, "_same"),
     ("c", ".Data .eval .matrix .noalias .cast", 1, "_same"),
     ("yj", "float Float", ANY, "_float"),
     ("j", "convert", 2, "b"),
@@ -193,6 +194,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("yp", "Matrix matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix", ANY, "_matrix"),
     ("fymj", "zeros empty", ANY, "_zeros"),
     ("yj", "zeros_like empty_like similar", 1, "_zeros_like"),
+    ("m", "NaN nan", 2, "_ones(a, b)*_nan()"),
+    ("m", "sparse", 5, "_sparse"),
+    ("m", "full", 1, "_same"),
     ("fymj", "ones", ANY, "_ones"),
     ("fWpxym", "eye identity IdentityMatrix ident", ANY, "_identity"),
     ("y", "range", ANY, "_python_range"),
@@ -264,7 +268,7 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
 ];
 
 /// The modules whose members the vocabulary has.
-const MODULES: &str = "std math cmath mpmath numpy np sympy sp scipy jax jnp torch symengine casadi Base NaNMath LinearAlgebra \
+const MODULES: &str = "std math cmath mpmath numpy np sympy sp scipy jax jnp torch symengine casadi sym Base NaNMath LinearAlgebra \
     SpecialFunctions StaticArrays Symbolics SymbolicUtils IfElse MathConstants";
 
 /// The only names in small letters that are not the user's own in Mathematica.

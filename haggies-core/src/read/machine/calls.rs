@@ -381,7 +381,7 @@ impl Machine<'_> {
             || flags.is_symbol
             || flags.is_differentiated
             || self.place(place).depth > 0;
-        let recipe = vocabulary::constant(self.text(variable.meaning), variable.syntax).filter(|_| !is_variable)?;
+        let recipe = (!is_variable).then(|| vocabulary::constant(self.text(variable.meaning), variable.syntax))??;
         let is_listed = [&options.real, &options.complex, &options.parameters, &options.jacobian]
             .iter()
             .any(|list| self.lists(list, variable.name, variable.syntax));

@@ -7,7 +7,7 @@ use super::places::{Flags, Key, indices, keys};
 use super::value::{Entry, Outcome, PlaceId, Tensor, Value, ravel, size_of, unravel};
 use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Joint, Order};
+use crate::read::code::{Joint, Order, Type};
 
 /// The places of a slice, with the last index running fastest.
 pub(super) struct View {
@@ -128,7 +128,11 @@ impl Machine<'_> {
             };
             (place, is_linear) = (target, self.dialect().by_columns);
         }
-        let order = self.variable(place).ty.order;
+        let Type { order, sort, stars, is_array, .. } = self.variable(place).ty;
+        // In C a pointer to one number reaches it by the index 0.
+        if self.syntax() == Syntax::C && sort.is_some() && stars == 0 && !is_array && self.place(place).depth == 0 {
+            return if path == [Key::Index(0)] { Ok(place) } else { Err(self.outside(place)) };
+        }
         let (flags, is_whole) = (&mut self.variable_mut(place).flags, path.len() > 1);
         (flags.has_one_index, flags.has_two_indices) =
             (flags.has_one_index || !is_whole, flags.has_two_indices || is_whole);

@@ -87,7 +87,11 @@ impl Machine<'_> {
             families.entry(Vec::new()).or_default();
         }
         let mut is_indexed = false;
-        for leaf in self.leaves(root).into_iter().filter(|&leaf| self.place(leaf).input.is_some()) {
+        for leaf in self
+            .leaves(root)
+            .into_iter()
+            .filter(|&leaf| self.place(leaf).input.is_some() && !self.place(leaf).value.is_array())
+        {
             let path = self.visible_path(root, &self.path(leaf, 0));
             is_indexed |= indices(&path).is_some_and(|path| !path.is_empty())
                 || path.iter().any(|key| matches!(key, Key::Member(_)));

@@ -1,7 +1,7 @@
 //! Indices and arguments that are no integers. They are told apart by how they are written.
 
 use super::Machine;
-use super::places::Key;
+use super::places::{Key, Place};
 use super::value::{CellId, CellKind, Outcome, PlaceId, Value};
 use crate::names::NameId;
 use crate::read::{Node, syntax};
@@ -77,8 +77,10 @@ impl Machine<'_> {
     pub(super) fn visible_path(&self, root: PlaceId, path: &[Key]) -> Vec<Key> {
         let mut above = Some(root);
         let is_visible = |key: &Key| {
-            let is_hidden =
-                above.is_some_and(|above| self.place(above).is_dereferenced && !self.place(above).is_subscripted);
+            let is_named = |place: &Place| place.depth == 0 || matches!(place.key, Key::Member(_));
+            let is_hidden = above
+                .map(|above| self.place(above))
+                .is_some_and(|above| above.is_dereferenced && !above.is_subscripted && is_named(above));
             above = above.and_then(|above| self.tables.children.get(&(above, *key)).copied());
             !is_hidden
         };

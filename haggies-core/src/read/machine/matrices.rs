@@ -18,6 +18,7 @@ impl Machine<'_> {
         };
         for (index, entry) in operands.iter().enumerate() {
             match (entry.value, self.pointer(entry.value)) {
+                (Value::Address(place), _) => return Ok(Value::Pointer(place, offset(self, index)?)),
                 (Value::FromEnd(from), _) => return Ok(Value::FromEnd(from.saturating_add(offset(self, index)?))),
                 (_, Some((place, from)))
                     if !matches!(self.place(place).value, Value::Pointer(..))

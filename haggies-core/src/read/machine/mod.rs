@@ -68,6 +68,8 @@ struct Foresight {
     opaque: FxHashSet<NameId>,
     /// The lowest index and the lengths of each undeclared array by which something is differentiated.
     extents: FxHashMap<NameId, (i64, Vec<usize>)>,
+    /// The variables whose first value holds only in the first call, since they keep what that assigns.
+    states: FxHashSet<NameId>,
     /// The conditions that only ask whether a member points to something.
     guards: FxHashSet<(FileId, u32)>,
 }

@@ -1,8 +1,10 @@
 //! The functions that the machine carries out itself. The vocabulary and the parsers refer to them by name.
 
+use std::collections::BTreeMap;
+
 use super::Machine;
 use super::places::{Key, keys};
-use super::value::{Entry, Outcome, Tensor, Value, size_of, unravel};
+use super::value::{Entry, Outcome, Tensor, Value, ravel, size_of, unravel};
 use crate::names::NameId;
 use crate::options::Syntax;
 use crate::read::code::{Joint, Op, Sort};
@@ -463,6 +465,23 @@ impl Machine<'_> {
             }
             ("_create_array", [_, _, _, shape, items @ ..]) => {
                 self.list(items.to_vec()).and_then(|list| self.on_arrays("_reshape", &[list, *shape]))
+            }
+            ("_sparse", &[rows, columns, entries, height, width]) => {
+                let (shape, mut sums) = (self.lengths(&[height, width])?, BTreeMap::<usize, Vec<Value>>::new());
+                let [rows, columns, entries] =
+                    [rows, columns, entries].map(|value| self.tensor(value).and_then(|tensor| self.in_order(&tensor)));
+                let (rows, columns, entries) = (self.lengths(&rows?)?, self.lengths(&columns?)?, entries?);
+                let is_inside = |indices: &[usize], length| {
+                    indices.len() == entries.len() && indices.iter().all(|index| (1..=length).contains(index))
+                };
+                if !matches!(shape[..], [height, width] if is_inside(&rows, height) && is_inside(&columns, width)) {
+                    return Err(self.fault("these indices do not fit the matrix or its entries"));
+                }
+                for (at, &entry) in entries.iter().enumerate() {
+                    sums.entry(ravel(&shape, &[rows[at] - 1, columns[at] - 1], false)).or_default().push(entry);
+                }
+                let entries = Vec::from_iter(sums.iter().map(|(&position, terms)| (position, self.sum_of(terms))));
+                self.tensor_value(Tensor::new(shape, entries))
             }
             ("_flatten", &[value]) => {
                 self.array(value).and_then(|tensor| self.in_order(&tensor)).and_then(|items| self.list(items))

@@ -100,6 +100,7 @@ impl Machine<'_> {
             sort: ty.sort.or(old.sort),
             is_array: ty.is_array || old.is_array,
             is_constant: ty.is_constant || old.is_constant,
+            is_kept: ty.is_kept || old.is_kept,
             ..ty
         };
         (variable.flags.is_declared, variable.span) = (true, span);
@@ -322,6 +323,9 @@ impl Machine<'_> {
         if !value.is_scalar() {
             return Ok(value);
         }
+        if ty.is_unsigned && self.known(value).is_some_and(|number| number.is_negative()) {
+            return Err(self.fault("a negative value in an unsigned variable is not read"));
+        }
         if ty.is_inferred && ty.sort.is_none() {
             self.variable_mut(place).ty.sort = Some(self.sort(value).max(Sort::Integer));
         } else if self.dialect().is_typed {
@@ -378,7 +382,27 @@ impl Machine<'_> {
         }
     }
 
+    /// `value`, unless it is a first value that later calls do not start from.
+    fn unless_state(&mut self, place: PlaceId, value: Value) -> Value {
+        let variable = self.variable(place);
+        let is_global = variable.born == 0 && variable.flags.is_declared && self.dialect().is_typed;
+        if variable.ty.is_constant || !(variable.ty.is_kept || is_global) {
+            return value;
+        }
+        let (name, is_in_function) = (variable.name, self.frame().function.is_some());
+        match self.place(variable.root).written {
+            0 if self.foresight.states.contains(&name) && is_global != is_in_function => {
+                let message = format!("`{}` keeps its value from one call to the next", self.text(name));
+                return Value::Fault(self.advised(message, "make it a parameter"));
+            }
+            1.. if is_in_function => _ = self.foresight.states.insert(name),
+            _ => {}
+        }
+        value
+    }
+
     pub(super) fn write(&mut self, place: PlaceId, value: Value) {
+        let value = self.unless_state(place, value);
         let (variable, id, depth) = (self.variable(place), self.place(place).variable, self.place(place).depth);
         let (root, flags, ty, born) = (variable.root, variable.flags, variable.ty, variable.born);
         if flags.is_temporary

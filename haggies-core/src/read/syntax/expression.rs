@@ -404,7 +404,10 @@ impl<'a> Parser<'a> {
                 Action::Tuple(count) => self.tuple(count, at),
                 Action::Else(from) => _ = self.land(from, Op::End),
                 Action::And(from) => {
-                    self.apply("_truth", 1, at);
+                    // Python's `and` is worth one of its operands.
+                    if self.dialect.syntax != Syntax::Python {
+                        self.apply("_truth", 1, at);
+                    }
                     let otherwise = self.land(from, Op::Else(0));
                     self.emit(Op::Integer(0));
                     self.land(otherwise, Op::End);

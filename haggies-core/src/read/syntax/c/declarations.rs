@@ -3,7 +3,7 @@
 use super::members;
 use super::types::Head;
 use crate::names::NameId;
-use crate::read::code::{Function, Op, Sort, Storage, Type};
+use crate::read::code::{Function, Op, Order, Sort, Storage, Type};
 use crate::read::syntax::dialect::level;
 use crate::read::syntax::lexer::{Kind, Token};
 use crate::read::syntax::parser::{Parsed, Parser};
@@ -171,13 +171,36 @@ impl Parser<'_> {
         }
         // A pointer to a matrix is another name for that matrix.
         let stars = if head.ty.is_array { 0 } else { head.ty.stars };
-        let ty = Type { is_array: head.ty.is_array || rank > 0, stars, ..head.ty };
+        let ty = Type { is_array: head.ty.is_array || rank > 0, is_kept: head.is_static, stars, ..head.ty };
         self.declare(name, ty, rank + head.lengths.len(), storage, at);
         Ok(name)
     }
 
+    /// wrenfold's `_x = wf::make_input_span<3, 1>(x)`, which gives a parameter its shape and another name.
+    fn span_of_argument(&mut self) -> Parsed {
+        let (at, name) = (self.token.at, self.name()?);
+        self.skip(4);
+        let lengths = self.template_lengths();
+        self.expression(level::POSTFIX)?;
+        self.emit_all(&[Op::Refer(name), Op::Pop]);
+        lengths.iter().for_each(|length| self.emit_all(&[Op::Integer(0), Op::Integer(length.saturating_sub(1))]));
+        self.declare(
+            name,
+            Type { is_array: true, order: Some(Order::Columns), ..Type::default() },
+            lengths.len(),
+            Storage::Known,
+            at,
+        );
+        self.emit(Op::Pop);
+        Ok(())
+    }
+
     fn variable(&mut self, head: &Head) -> Parsed {
         let (at, is_view) = (self.token.at, head.is_reference && head.ty.order.is_some() && self.peek(1).word != "=");
+        if self.peek(1).word == "=" && self.peek(4).word.starts_with("make_") && self.peek(4).word.ends_with("put_span")
+        {
+            return self.span_of_argument();
+        }
         if head.is_reference && !is_view && self.peek(1).word == "=" {
             let name = self.name()?;
             self.advance();

@@ -96,6 +96,15 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
         name = parser.intern(&format!("std.{word}"));
     }
     parser.template_lengths();
+    // SymForce's types are made from their storage.
+    if first.word == "sym"
+        && parser.previous.word == ">"
+        && parser.after_brackets(0) == 3
+        && ["Rot", "Pose", "Unit", "Cal"].iter().any(|kind| word.contains(kind))
+    {
+        parser.emit_native("_same");
+        return Ok(true);
+    }
     parser.emit_at(Op::Load(name), first.at);
     Ok(true)
 }

@@ -141,6 +141,10 @@ impl Parser<'_> {
             (head.ty.sort, head.ty.order) = (head.ty.sort.max(sort), head.ty.order.or(order));
             head.lengths.extend(lengths);
             head.ty.is_constant |= token.word == "const";
+            head.ty.is_unsigned |= sort == Some(Sort::Integer)
+                && (token.word.starts_with('u')
+                    || token.word == "size_t"
+                    || named.is_some_and(|named| named.0.is_unsigned));
         }
         let has = |word: &str| inner.iter().any(|token| token.word == word);
         if end.is_some()

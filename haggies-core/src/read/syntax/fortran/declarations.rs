@@ -145,6 +145,9 @@ impl Parser<'_> {
         }
         self.eat("::");
         while {
+            // A variable with a first value is saved.
+            let end = if self.peek(1).word == "(" { self.after_brackets(1) } else { 1 };
+            ty.is_kept = self.peek(end).word == "=";
             let (at, name) = (self.token.at, self.entity(ty, &usual, Storage::Known)?);
             let parameters = self.function().into_iter().flat_map(|function| &mut function.parameters);
             parameters.filter(|parameter| is_copy && parameter.0 == name).for_each(|parameter| parameter.1 = false);
@@ -203,7 +206,11 @@ impl Parser<'_> {
         while !self.is_at_terminator() {
             let (mut targets, mut values) = (0, 0);
             while !self.eat("/") {
-                self.token.name().into_iter().for_each(|name| self.note_local(name));
+                if let Some(name) = self.token.name().filter(|_| !self.functions.is_empty()) {
+                    self.note_local(name);
+                    self.declare(name, Type { is_kept: true, ..Type::default() }, 0, Storage::Known, at);
+                    self.emit(Op::Pop);
+                }
                 self.expression(level::POSTFIX)?;
                 self.eat(",");
                 targets += 1;

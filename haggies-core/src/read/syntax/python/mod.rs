@@ -53,7 +53,7 @@ fn infix(word: &str) -> Option<Infix> {
     match word {
         "^" => Some(Infix::Binary(level::HIGH_OR, "_exclusive_or")),
         "and" => Some(Infix::And),
-        "or" => Some(Infix::Or),
+        "or" => Some(Infix::Binary(level::OR, "_first_nonzero")),
         "&" => Some(Infix::Binary(level::HIGH_AND, "_bit_and")),
         "|" => Some(Infix::Binary(level::HIGH_OR, "_bit_or")),
         "//" => Some(Infix::Binary(level::PRODUCT, "_floor_quotient")),
