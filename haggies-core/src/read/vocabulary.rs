@@ -18,6 +18,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     // Where the languages differ.
     ("p", "arccot", 1, "_pi()/2 - _atan(a)"),
     ("p", "arctan", 2, "_atan2"),
+    ("px", "eval at", 2, "_replace"),
     ("p", "csgn", 1, "_sign"),
     ("W", "Log", 2, "_log(b)/_log(a)"),
     ("j", "log", 2, "_log(b)/_log(a)"),
@@ -224,6 +225,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("fWpy", "solve LinearSolve .solve .LUsolve", 2, "_solve"),
     ("m", "mldivide linsolve", 2, "_solve"),
     ("c", "memset", 3, "_clear"),
+    ("yj", ".append push!", 2, "_append"),
     ("c", ".data", 1, "_data"),
     ("c", ".setZero", 1, "_set_zero"),
     ("c", ".setIdentity", 1, "_set_identity"),

@@ -185,6 +185,7 @@ impl Machine<'_> {
         } else {
             self.indexed(place, &values).map(|element| {
                 let value = self.read(element);
+                let value = self.unless_overwritten(element, value);
                 let value = if is_call { self.called(element, &values, value) } else { value };
                 self.push_from(value, Some(element));
             })
@@ -194,6 +195,20 @@ impl Machine<'_> {
             let unknown = self.child(self.variable(place).root, Key::Unknown(fault)).ok();
             self.push_from(Value::Fault(fault), unknown);
         }
+    }
+
+    /// In a program, `x[i]` may be the `x[0]` that was assigned, and the other way round.
+    fn unless_overwritten(&mut self, element: PlaceId, value: Value) -> Value {
+        let (flags, entry) = (self.variable(element).flags, self.place(element));
+        let may_differ =
+            if let Key::Label(_) = entry.key { flags.has_numbered_store } else { flags.has_labelled_store };
+        let has_stores = entry.parent.is_some_and(|parent| self.place(parent).written_below > 0);
+        if self.dialect().is_symbolic || !may_differ || !has_stores || entry.written > 0 {
+            return value;
+        }
+        Value::Fault(
+            self.fault(format!("this may be an element of `{}` that was assigned above", self.name_of(element))),
+        )
     }
 
     fn indexed(&mut self, place: PlaceId, values: &[Value]) -> Outcome<PlaceId> {

@@ -31,6 +31,7 @@ impl Machine<'_> {
                     entries.insert([&path[..], &keys(&unravel(&tensor.shape, position, false))].concat(), value);
                 }
             }
+            Value::Zeros => {}
             Value::List(id) => {
                 for (index, &item) in self.items(id).iter().enumerate() {
                     path.push(Key::Index(index as i64));

@@ -102,13 +102,21 @@ impl Machine<'_> {
             ("_not", [_]) => {
                 self.map(operands, false, |machine, values| Ok(machine.function("_equal", &[values[0], Value::ZERO])))
             }
+            ("_append", [list, item]) => {
+                let (place, item) = (self.holder(list), self.resolve(item.value, item.origin));
+                let length = self.shape_of(place).map(|shape| Key::Index(shape[0] as i64));
+                let key = length.unwrap_or_else(|| Key::Unknown(self.unknown_shape(place)));
+                let last = self.element(place, vec![key]).map_err(|fault| self.stop(fault))?;
+                self.store(last, item, false);
+                Ok(Value::Nothing)
+            }
             ("_data", [only]) => Ok(Value::Pointer(self.holder(only), 0)),
             ("_set_zero" | "_set_identity" | "_set_constant", [target, rest @ ..]) => {
                 let place = self.holder(target);
                 let value = match (name, self.shape_of(place).as_deref(), rest) {
                     ("_set_identity", Some(&[rows, columns]), []) => self.identity(rows, columns),
                     ("_set_constant", _, [value]) => Ok(value.value),
-                    ("_set_zero", ..) => Ok(Value::ZERO),
+                    ("_set_zero", ..) => Ok(Value::Zeros),
                     _ => Err(self.unknown_shape(place)),
                 };
                 let is_fill = self.syntax() != Syntax::C;

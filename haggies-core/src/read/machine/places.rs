@@ -59,6 +59,9 @@ pub(super) struct Flags {
     pub is_differentiated: bool,
     /// Whether each distinct call of it is an input.
     pub has_calls: bool,
+    /// Whether an element was assigned by a number, and by a label.
+    pub has_numbered_store: bool,
+    pub has_labelled_store: bool,
     pub has_one_index: bool,
     pub has_two_indices: bool,
     pub is_loaded: bool,

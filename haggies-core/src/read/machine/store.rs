@@ -58,6 +58,14 @@ impl Machine<'_> {
                     _ => Ok(Value::Pointer(target, 0)),
                 };
                 self.put(place, Value::or_fault(pointer));
+            } else if let Some(root) =
+                self.place(target).parent.filter(|&root| ty.is_array && self.is_untouched_pointer(root))
+            {
+                // A reference shows that a pointer to an unknown type is one to a matrix.
+                self.put(place, Value::Alias(root));
+                (self.variable_mut(root).flags.is_alias, self.place_mut(root).is_dereferenced) = (true, false);
+                self.place_mut(target).input = None;
+                return self.describe(root, ty, bounds, storage);
             } else if self.variable(target).ty.is_array
                 || !ty.is_array
                 || self.place(target).written > 0
@@ -69,6 +77,13 @@ impl Machine<'_> {
             }
         }
         self.describe(place, ty, bounds, storage);
+    }
+
+    /// Whether `place` is a parameter that points to one value of an unknown type, which has not been assigned.
+    fn is_untouched_pointer(&self, place: PlaceId) -> bool {
+        let (entry, variable) = (self.place(place), self.variable(place));
+        let is_untouched = entry.depth == 0 && entry.written_below == 0 && !entry.is_subscripted;
+        is_untouched && variable.flags.is_free && variable.ty.stars == 1 && variable.ty.sort.is_none()
     }
 
     fn describe(&mut self, place: PlaceId, ty: Type, bounds: Vec<Bound>, storage: Storage) {
@@ -431,6 +446,9 @@ impl Machine<'_> {
         }
         if depth > 0 {
             let has_label = self.lineage(place).any(|place| matches!(self.place(place).key, Key::Label(_)));
+            let (key, marks) = (self.place(place).key, &mut self.variable_mut(place).flags);
+            marks.has_numbered_store |= !has_label && matches!(key, Key::Index(_));
+            marks.has_labelled_store |= matches!(key, Key::Label(_));
             let is_table = ty.is_array && !flags.is_free
                 || matches!(self.place(root).value, Value::Tensor(_) | Value::List(_) | Value::Zeros);
             let unknown = self.unknown_key(place).or_else(|| {

@@ -167,7 +167,9 @@ impl Parser<'_> {
             (head.ty.is_array, head.is_known) = (true, true);
         }
         head.ty.is_array |= !head.lengths.is_empty();
-        head.is_reference |= end.is_some() && matches!(token.word, "Ref" | "Map" | "span" | "Span");
+        if end.is_some() && matches!(token.word, "Ref" | "Map" | "span" | "Span") {
+            (head.is_reference, head.is_known) = (true, true);
+        }
         end.unwrap_or(distance + 1)
     }
 
