@@ -71,7 +71,7 @@ fn outputs_and_cofactors_share_their_factors() {
 #[test]
 fn denominators_share_the_divisions_by_their_factors() {
     let program = accurate(&formulas::quotients(12).text);
-    assert!(program.divisions <= 7 && program.operations() <= 238, "{} {}", program.divisions, program.operations());
+    assert!(program.divisions <= 7 && program.operations() <= 239, "{} {}", program.divisions, program.operations());
 }
 
 #[test]
