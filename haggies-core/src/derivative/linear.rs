@@ -2,6 +2,8 @@
 //! all paths between them, of the product of the slopes. Eliminating a vertex joins its neighbours directly, and the
 //! order of the eliminations decides the cost.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::algebra::Value;
@@ -51,8 +53,8 @@ impl Linear {
         let mut pending: Vec<(Vertex, Option<Edges>)> = active.into_iter().map(|id| (Vertex::Node(id), None)).collect();
         while let Some((vertex, incoming)) = pending.pop() {
             let Some(incoming) = incoming else {
-                if !numbers.contains_key(&vertex) {
-                    numbers.insert(vertex, None);
+                if let Entry::Vacant(entry) = numbers.entry(vertex) {
+                    entry.insert(None);
                     let incoming = slopes.of(vertex);
                     let sources = Vec::from_iter(incoming.iter().rev().map(|&(source, _)| (source, None)));
                     pending.push((vertex, Some(incoming)));

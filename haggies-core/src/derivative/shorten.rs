@@ -20,6 +20,9 @@ const LONG_SUM: u32 = 24;
 const CONFIG: &str = "@language form -> c; @type real = \"double\"; @operator real * real -> real;
     @coerce @int -> real = \"%s\"; @int/@int -> real = \"%s\";";
 
+/// The operation that a new function stands for, and its first place.
+type Meaning = (Node, Span);
+
 /// A tree with the same `outputs`, if it is worth having. All its values must be numbers.
 pub(super) fn shortened(
     tree: &Tree,
@@ -46,7 +49,7 @@ pub(super) fn shortened(
 
 /// The tree with a call of a new function for each operation but sums and products, what each of those stands for and
 /// where, and the names and configuration that go with it.
-fn hide(tree: &Tree, known: usize) -> Option<(Tree, Vec<(Node, Span)>, Names, Config)> {
+fn hide(tree: &Tree, known: usize) -> Option<(Tree, Vec<Meaning>, Names, Config)> {
     let mut sources = Sources::default();
     let file = sources.add("<real numbers>", CONFIG.into()).ok()?;
     let mut config = Config::parse(&sources, &[file]).ok()?;

@@ -100,7 +100,7 @@ fn append_jacobian(
     options: &Options,
 ) -> Result<Vec<Item>, Error> {
     let (rows, columns) = (places(outputs.iter()), places(by.iter().copied()));
-    let mut blocks: FxHashMap<(usize, usize), Vec<(usize, Id, Span)>> = FxHashMap::default();
+    let mut blocks: FxHashMap<(usize, usize), Vec<_>> = FxHashMap::default();
     for &(row, column, value) in entries {
         let ((output, first), (input, second)) = (rows[row as usize], columns[column as usize]);
         let position = first * by[input].shape.iter().product::<usize>() + second;

@@ -12,6 +12,7 @@ fn operators_and_functions_take_arrays() {
         fn vectors(a: [f64; 3], b: &[f64; 3]) -> ([f64; 3], [f64; 3], [f64; 2]) {
             (2*a - b/2 + -a, cross(a, b), [dot(a, b), norm(b - a)])
         }
+        #[allow(clippy::type_complexity)]
         fn products(m: [[f64; 3]; 2], v: [f64; 3], w: [f64; 2]) -> ([f64; 2], [f64; 3], [[f64; 2]; 2], [[f64; 3]; 2]) {
             (m*v, w*m, m*transpose(m), w*transpose(v))
         }

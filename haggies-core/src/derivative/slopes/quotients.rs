@@ -159,8 +159,8 @@ impl Slopes<'_, '_> {
         let reciprocal = self.graph.reciprocal(divisor);
         let quotient = self.graph.multiply(dividend, &reciprocal);
         match (dividend.node, quotient.node, reciprocal.node) {
-            (Some(above), Some(node), Some(reciprocal)) if matches!(self.graph[node].op, Op::Multiply(_)) => {
-                if self.guards && self.graph[divisor].facts.is_steep && self.graph[above].facts.is_steep {
+            (Some(_), Some(node), Some(reciprocal)) if matches!(self.graph[node].op, Op::Multiply(_)) => {
+                if self.guards && self.graph[divisor].facts.is_steep {
                     let is_finite = self.graph.not_zero(reciprocal);
                     return self.graph.masked(&quotient, &[is_finite]);
                 }
