@@ -56,6 +56,9 @@ pub(super) fn narrow_types_first(config: &Config) -> Vec<TypeId> {
 
 /// `tree` with the calls that the rules ask for.
 pub(super) fn guarded(tree: Tree, config: &Config, names: &mut Names, options: &Options) -> Tree {
+    if is_multiplied_out(&tree) {
+        return tree;
+    }
     let outline = Outline::new(&tree, config, names);
     let mut rules = Rules {
         outline: &outline,
@@ -83,6 +86,20 @@ pub(super) fn guarded(tree: Tree, config: &Config, names: &mut Names, options: &
     let calls = rules.edits.finish();
     drop(outline);
     calls.applied_to(tree)
+}
+
+/// Whether each right side is a long sum of monomials. The largest inputs are, and no rule applies to them.
+fn is_multiplied_out(tree: &Tree) -> bool {
+    let is_monomial = |pair: &[Node]| match pair[1] {
+        Node::Name(_) | Node::Integer(_) | Node::Negate | Node::Product(_) => true,
+        Node::Raise(exponent) => exponent > 0 && matches!(pair[0], Node::Name(_)),
+        _ => false,
+    };
+    let is_polynomial = |statement| match tree.right_side(statement) {
+        [terms @ .., Node::Sum(count)] => *count as usize > SHORT_SUM && terms.windows(2).all(is_monomial),
+        _ => false,
+    };
+    tree.nodes.len() > SMALL_JOB && tree.statements.iter().all(is_polynomial)
 }
 
 struct Rules<'a> {
