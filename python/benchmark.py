@@ -76,7 +76,6 @@ def peaks(count: int) -> Input:
 
 INPUTS: dict[str, Callable[[], Input]] = {
     "resultant-7-4": lambda: resultant(7, 4),
-    "resultant-7-5": lambda: resultant(7, 5),
     "determinant-7": lambda: determinant(7),
     "arm-6": lambda: arm(6),
     "morse-6": lambda: morse(6),
@@ -93,17 +92,17 @@ class Ready(NamedTuple):
 
 
 def with_lambdify(lambdify: Callable[..., Any], symbols: list[Any], expressions: list[Any], points: Array) -> Ready:
-    start = time.perf_counter()
+    start = time.process_time()
     function = lambdify(symbols, expressions, cse=True)
-    seconds, point = time.perf_counter() - start, points[:, 0].tolist()
+    seconds, point = time.process_time() - start, points[:, 0].tolist()
     return Ready(seconds, lambda: function(*point), lambda: function(*points))
 
 
 def with_symengine(symbols: list[Any], expressions: list[Any], points: Array) -> Ready:
     own = [symengine.sympify(expression) for expression in expressions]
-    start = time.perf_counter()
+    start = time.process_time()
     function = symengine.Lambdify(symbols, own, backend="llvm", cse=True)
-    seconds, rows = time.perf_counter() - start, np.ascontiguousarray(points.T)
+    seconds, rows = time.process_time() - start, np.ascontiguousarray(points.T)
     point = rows[0]
     return Ready(seconds, lambda: function(point), lambda: function(rows), True)
 
@@ -111,9 +110,9 @@ def with_symengine(symbols: list[Any], expressions: list[Any], points: Array) ->
 def with_casadi(symbols: list[Any], expressions: list[Any], points: Array) -> Ready:
     x = casadi.SX.sym("x", len(symbols))
     own = sympy.lambdify(symbols, expressions, [casadi], cse=True)(*casadi.vertsplit(x))
-    start = time.perf_counter()
+    start = time.process_time()
     function: Any = casadi.Function("f", [x], [casadi.vertcat(*own)], {"cse": True})
-    seconds, rows = time.perf_counter() - start, np.ascontiguousarray(points.T)
+    seconds, rows = time.process_time() - start, np.ascontiguousarray(points.T)
 
     def through_buffers(count: int) -> Callable[[], Any]:
         (buffers, run), results = function.map(count).buffer(), np.empty((count, len(expressions)))
@@ -136,7 +135,7 @@ PROGRAMS: dict[str, Callable[[list[Any], list[Any], Array], Ready]] = {
 def best_seconds(work: Callable[[], Any]) -> float:
     timer = timeit.Timer(work, timer=time.process_time)
     count = max(1, int(0.1 / max(timer.timeit(1), 1e-6)))
-    return min(timer.repeat(5, count)) / count
+    return min(timer.repeat(3, count)) / count
 
 
 def measure(symbols: list[Any], expressions: list[Any]) -> list[list[float]]:
@@ -160,7 +159,9 @@ def main() -> None:
     # SymPy prints a long sum as one line, which Python compiles by recursion.
     sys.setrecursionlimit(100_000)
     results = {name: measure(*INPUTS[name]()) for name in sys.argv[1:] or INPUTS}
-    for index, (title, digits) in enumerate([("ns for each point", 1), ("µs for one call", 2), ("s until ready", 2)]):
+    for index, (title, digits) in enumerate(
+        [("ns for each point", 1), ("µs for one call", 2), ("CPU s until ready", 2)]
+    ):
         print(f"| {title} | {' | '.join(PROGRAMS)} |\n|---|{'--:|' * len(PROGRAMS)}")
         for name, figures in results.items():
             print(f"| `{name}` | {' | '.join(f'{own[index]:.{digits}f}' for own in figures)} |")
