@@ -59,8 +59,9 @@ impl<'a> Sample<'a> {
     }
 
     fn is_mathematica(&self) -> bool {
-        const HEADS: &str = "Sqrt Log Exp Sin Cos Tan Cot Sec Csc ArcTan ArcSin ArcCos Sinh Cosh Tanh Abs Power Plus Times Rational List \
-            Module With Block If Which Piecewise SeriesData PolyLog Zeta Sum Table Conjugate Max Min Erf PolyGamma";
+        const HEADS: &str = "Sqrt Log Exp Sin Cos Tan Cot Sec Csc ArcTan ArcSin ArcCos Sinh Cosh Tanh Abs Power \
+            Plus Times Rational List Module With Block If Which Piecewise SeriesData PolyLog Zeta Sum Table \
+            Conjugate Max Min Erf PolyGamma";
         self.has(&["\\[", "_] :=", "_]:=", "*^"])
             || self.text.trim_start().starts_with(['{']) && !self.has(&[";"])
             || self.text.trim_start().starts_with("(*") && !self.has(&[":="])

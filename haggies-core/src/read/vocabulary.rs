@@ -130,7 +130,8 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "mul_add muladd", 3, "_fma"),
     ("*", "_copysign copysign", 2, "_select(b < 0, -_abs(a), _abs(a))"),
     ("*", "trunc fix aint dint IntegerPart", 1, "_to_real(_to_integer(a))"),
-    ("*", "_round round anint dnint", 1, "_select(_abs(a - _to_integer(a)) < 1/2, 0, _sign(a)) + _to_real(_to_integer(a))"),
+    ("*", "_round round anint dnint", 1, "_select(_abs(a - _to_integer(a)) < 1/2, 0, _sign(a)) \
+        + _to_real(_to_integer(a))"),
     ("*", "_modulo mod Mod modulo", 2, "a - b*_floor_quotient(a, b)"),
     ("*", "_remainder fmod rem", 2, "a - b*_whole_quotient(a, b)"),
     ("*", "clamp clip", 3, "_min(_max(a, b), c)"),
@@ -139,8 +140,10 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("", "_whole_quotient", 2, "_to_integer(a/b)"),
     ("", "_floor_quotient", 2, "_floor(a/b)"),
     ("", "_round_even", 1, "_select(a - _floor(a) == 1/2, 2*_floor(a/2 + 1/2), _round(a))"),
-    ("", "_root", 2, "_is_number(b) && _modulo(b, 2) == 1 && !_is_complex(a) ? (b == 3 ? _cbrt(a) : _sign(a)*_abs(a)^(1/b)) : a^(1/b)"),
-    ("", "_log_gamma", 1, "_is_number(a) ? (a < 0 ? _lgamma(a) + _i()*_pi()*_floor(a) : _lgamma(a)) : _select(a < 0, _nan(), _lgamma(a))"),
+    ("", "_root", 2, "_is_number(b) && _modulo(b, 2) == 1 && !_is_complex(a) \
+        ? (b == 3 ? _cbrt(a) : _sign(a)*_abs(a)^(1/b)) : a^(1/b)"),
+    ("", "_log_gamma", 1, "_is_number(a) ? (a < 0 ? _lgamma(a) + _i()*_pi()*_floor(a) : _lgamma(a)) \
+        : _select(a < 0, _nan(), _lgamma(a))"),
     ("", "_first_nonzero", 2, "a ? a : b"),
     ("", "_greater", 2, "a > b"),
     ("", "_greater_equal", 2, "a >= b"),
@@ -172,8 +175,10 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("j", "zero", 1, "0"),
     ("j", "one", 1, "1"),
     ("y", "symbols Symbol Dummy", ANY, "_symbols"),
-    ("W", "Print Clear ClearAll BeginPackage EndPackage Begin End Needs Assert SetAttributes Protect Unprotect", ANY, "_ignore"),
-    ("pxycmj", "print printf fprintf println disp display assert error warning with load kill puts typeof include", ANY, "_ignore"),
+    ("W", "Print Assert Clear ClearAll SetAttributes Protect Unprotect", ANY, "_ignore"),
+    ("W", "BeginPackage EndPackage Begin End Needs", ANY, "_ignore"),
+    ("pxycmj", "print printf fprintf println disp display assert error warning puts", ANY, "_ignore"),
+    ("pxj", "with load kill typeof include", ANY, "_ignore"),
     ("W", "AppendTo PrependTo AddTo SubtractFrom TimesBy Set SetDelayed Increment ToExpression", ANY, "_spoil"),
     ("pxymj", "assign eval exec evalin run push pop", ANY, "_spoil"),
 
@@ -270,12 +275,21 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
 ];
 
 /// The modules whose members the vocabulary has.
-const MODULES: &str = "std math cmath mpmath numpy np sympy sp scipy jax jnp torch symengine casadi sym Base NaNMath LinearAlgebra \
-    SpecialFunctions StaticArrays Symbolics SymbolicUtils IfElse MathConstants";
+const MODULES: &str = "std math cmath mpmath numpy np sympy sp scipy jax jnp torch symengine casadi sym Base \
+    NaNMath LinearAlgebra SpecialFunctions StaticArrays Symbolics SymbolicUtils IfElse \
+    MathConstants";
 
 /// The only names in small letters that are not the user's own in Mathematica.
-const ELEMENTARY: &str = "sqrt exp log ln sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh atanh arcsin arccos \
-    arctan abs pow min max erf keep diff";
+const ELEMENTARY: &str = "sqrt exp log ln sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh \
+    atanh arcsin arccos arctan abs pow min max erf keep diff";
+
+/// The other functions to whose names C and Fortran add a letter for a type.
+const OF_C: &str = "fabs cbrt log2 log10 log1p expm1 exp2 hypot erfc tgamma lgamma floor ceil fmin fmax fma fmod \
+    copysign trunc round creal cimag carg conj";
+
+/// Names that are the user's own with a capital, although small letters spell a function.
+const NOT_CAPITALISED: &str = "Psi Root Real Imag Zeta Norm Keep Angle Power Where Size Count Length Range Sum Product Inv \
+    Dot Diag Eye Ones Solve Subs Load Error Run Fix Rem Clip Square Trace Copy Double";
 
 pub(super) enum Found {
     Name(String),
@@ -314,13 +328,7 @@ fn member(name: &str) -> Option<&str> {
 /// The name as it is, then without what each language adds to the plain one.
 fn readings(name: &str, syntax: Syntax) -> Vec<String> {
     let (plain, lower) = (member(name).unwrap_or(name), member(name).unwrap_or(name).to_ascii_lowercase());
-    let is_elementary = |name: &&str| {
-        lists(ELEMENTARY, name)
-            || lists(
-                "fabs cbrt log2 log10 log1p expm1 exp2 hypot erfc tgamma lgamma floor ceil fmin fmax fma fmod copysign trunc round creal cimag carg conj",
-                name,
-            )
-    };
+    let is_elementary = |name: &&str| lists(ELEMENTARY, name) || lists(OF_C, name);
     let mut readings = vec![name.replacen("sp.", "sympy.", 1), plain.to_owned()];
     if syntax == Syntax::Fortran {
         let typed = ["cd", "d", "c", "z", "q", "i"]
@@ -338,13 +346,7 @@ fn readings(name: &str, syntax: Syntax) -> Vec<String> {
     let is_capitalised = plain.starts_with(char::is_uppercase) && plain.ends_with(|last: char| !last.is_uppercase());
     if lower.starts_with("arc") {
         readings.push(lower.replacen("arc", "a", 1));
-    } else if is_capitalised
-        && !matches!(syntax, Syntax::Matlab | Syntax::Julia)
-        && !lists(
-            "Psi Root Real Imag Zeta Norm Keep Angle Power Where Size Count Length Range Sum Product Inv Dot Diag Eye Ones Solve Subs Load Error Run Fix Rem Clip Square Trace Copy Double",
-            plain,
-        )
-    {
+    } else if is_capitalised && !matches!(syntax, Syntax::Matlab | Syntax::Julia) && !lists(NOT_CAPITALISED, plain) {
         readings.push(lower);
     }
     readings

@@ -166,7 +166,7 @@ impl Machine<'_> {
         }
     }
 
-    /// `then` if `condition` is not 0, and else `otherwise`. A variable that one side leaves unset has the other's value.
+    /// `then` if `condition` is not 0, and else `otherwise`. What one side leaves unset has the other's value.
     pub(super) fn choice(&mut self, condition: Value, then: Value, otherwise: Value) -> Outcome {
         let is_boolean = |value: Value| value.is_scalar() && self.sort(value) == Sort::Boolean;
         match (then, otherwise) {

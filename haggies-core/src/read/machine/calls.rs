@@ -316,7 +316,8 @@ impl Machine<'_> {
     }
 
     pub(super) fn is_unknown_call(&self, value: Value) -> bool {
-        matches!(value, Value::Cell(cell) if matches!(self.tables.cells[cell.index()].kind, CellKind::Input(_, Some(_))))
+        let Value::Cell(cell) = value else { return false };
+        matches!(self.tables.cells[cell.index()].kind, CellKind::Input(_, Some(_)))
     }
 
     /// Calls the method `name` of the value below the top `count`, if the vocabulary has it.

@@ -87,7 +87,8 @@ impl Machine<'_> {
         Ok(Variables { shape: tensor.shape.clone(), positions })
     }
 
-    /// `diff(f, x, y)`, `diff(f, x, 2)`, `D[f, {x, 2}]` or `D[f, {{x, y}}]`. With `is_flat`, rows and columns are vectors.
+    /// `diff(f, x, y)`, `diff(f, x, 2)`, `D[f, {x, 2}]` or `D[f, {{x, y}}]`.
+    /// With `is_flat`, rows and columns are vectors.
     pub(super) fn differentiate(&mut self, operands: &[Entry], is_flat: bool) -> Outcome {
         let (mut steps, mut may_count) = (Vec::<Variables>::new(), false);
         for entry in operands.iter().skip(1) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Machine;
-use super::places::{Flags, Key, indices, keys};
+use super::places::{Bound, Flags, Key, indices, keys};
 use super::value::{Entry, Outcome, PlaceId, Tensor, Value, ravel, size_of, unravel};
 use crate::names::NameId;
 use crate::options::Syntax;
@@ -156,7 +156,11 @@ impl Machine<'_> {
             path.pop();
         }
         let bounds = self.variable(place).bounds.iter().skip(self.place(place).depth.into());
-        if bounds.zip(&path).any(|(bound, key)| matches!((bound.1, *key), (Some(length), Key::Index(index)) if !(0..length as i64).contains(&index))) {
+        let is_outside = |(bound, key): (&Bound, &Key)| match (bound.1, *key) {
+            (Some(length), Key::Index(index)) => !(0..length as i64).contains(&index),
+            _ => false,
+        };
+        if bounds.zip(&path).any(is_outside) {
             return Err(self.outside(place));
         }
         self.descendant(place, &path)

@@ -80,10 +80,7 @@ impl Machine<'_> {
             let (family, rest) = split(self.visible_path(root, &path));
             families.entry(family).or_default().0.push((rest, value));
         }
-        if !is_output
-            && self.findings.declared_inputs.contains(&self.place(root).variable)
-            && self.variable(root).ty.is_array
-        {
+        if !is_output && self.variable(root).flags.is_listed && self.variable(root).ty.is_array {
             families.entry(Vec::new()).or_default();
         }
         let mut is_indexed = false;

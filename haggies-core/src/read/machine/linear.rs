@@ -1,4 +1,4 @@
-//! Determinants, inverses and linear systems. Small ones are closed formulas; large ones choose their pivots at run time.
+//! Determinants, inverses and linear systems. Small ones are closed formulas; large ones pivot at run time.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;

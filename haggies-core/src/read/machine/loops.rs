@@ -1,4 +1,5 @@
-//! Loops are unrolled. One whose turns are not known runs in doubt: whatever it assigns is spoiled, until nothing more is.
+//! Loops are unrolled. One whose turns are not known runs in doubt: whatever it assigns is spoiled,
+//! until nothing more is.
 
 use super::Machine;
 use super::value::{FaultId, Value};

@@ -196,11 +196,12 @@ impl Machine<'_> {
             let place = self.new_local(name, Flags { is_free: true, is_parameter: true, is_alias, ..Flags::default() });
             // An `input` statement in another file gives it a shape.
             if let Some(global) = self.tables.globals.get(name.index()).copied().flatten()
-                && self.findings.declared_inputs.contains(&self.place(global).variable)
+                && self.variable(global).flags.is_listed
             {
                 let (ty, bounds, declared) =
                     (self.variable(global).ty, self.variable(global).bounds.clone(), self.place(global).variable);
                 (self.variable_mut(place).ty, self.variable_mut(place).bounds) = (ty, bounds);
+                self.variable_mut(place).flags.is_listed = true;
                 let own = self.place(place).variable;
                 self.findings.declared_inputs.iter_mut().filter(|id| **id == declared).for_each(|id| *id = own);
             }

@@ -48,6 +48,8 @@ pub(super) struct Flags {
     /// Whether what is not assigned is an input.
     pub is_free: bool,
     pub is_declared: bool,
+    /// Whether an `input` statement lists it.
+    pub is_listed: bool,
     pub is_parameter: bool,
     /// Whether the caller sees what is assigned to it.
     pub is_alias: bool,

@@ -98,16 +98,14 @@ impl Machine<'_> {
                 _ if size as u64 > limit => {
                     Some(self.advised(format!("`{name}` has more than {limit} elements"), raise_limit("array_size")))
                 }
-                variable
-                    if variable.flags.is_left_side
-                        || self.findings.declared_inputs.contains(&id) && variable.bounds != bounds =>
-                {
+                variable if variable.flags.is_left_side || variable.flags.is_listed && variable.bounds != bounds => {
                     Some(self.fault(format!("`{name}` is already assigned or declared")))
                 }
                 _ => None,
             };
             fault.map(|fault| self.stop(fault));
             self.findings.declared_inputs.push(id);
+            self.variable_mut(place).flags.is_listed = true;
         }
         let (old, span) = (self.variable(place).ty, self.site);
         let variable = self.variable_mut(place);

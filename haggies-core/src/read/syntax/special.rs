@@ -1,4 +1,4 @@
-//! Calls that choose, repeat or open a scope, and comprehensions. Their arguments are rearranged into branches and loops.
+//! Calls that choose, repeat or open a scope, and comprehensions. They become branches and loops.
 
 use super::brackets::Group;
 use super::dialect::{Special, level};
