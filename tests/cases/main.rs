@@ -11,6 +11,7 @@
 mod common;
 
 mod case;
+mod damage;
 mod drivers;
 
 use self::case::Case;
