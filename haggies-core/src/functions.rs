@@ -72,6 +72,8 @@ pub(crate) const FUNCTIONS: &[Function] = &[
     analytic("_polylog", 1, 2),
     real("_atan2", 2),
     real("_hypot", 2),
+    // The exact remainder, with the sign of the first argument.
+    real("_fmod", 2),
     // Of a number and a NaN they give the number.
     real("_min", 2),
     real("_max", 2),

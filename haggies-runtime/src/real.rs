@@ -116,6 +116,7 @@ macro_rules! precision {
                             "_arg" [R] Real::atan2(0.0, x[0] + 0.0);
                             "_pow" [R, R] x[0].powf(x[1]);
                             "_atan2" [R, R] x[0].atan2(x[1]);
+                            "_fmod" [R, R] x[0] % x[1];
                             "_hypot" [R, R] x[0].hypot(x[1]);
                             "_polygamma" [R, R] haggies_polygamma(x[0], x[1]);
                             "_polylog" [R, R] haggies_polylog(x[0], x[1]);

@@ -21,6 +21,11 @@ impl Arithmetic {
             ("_polygamma", [order, x]) => self.polygamma(order_from(0, &order.re)?, &x.re).map(Complex::from),
             ("_atan2", [y, x]) => self.atan2(&y.re, &x.re).map(Complex::from),
             ("_hypot", [x, y]) => (x.re.square() + y.re.square()).sqrt().map(Complex::from),
+            ("_fmod", [x, y]) => {
+                let (size, step) = (x.re.abs(), y.re.abs());
+                let rest = &size - &(&step * &size.over(&step)?.floor()?);
+                Ok(if x.re.seems_negative() { -rest } else { rest }.into())
+            }
             ("_min", &[x, y]) => Ok(if compare(&x.re, &y.re)?.is_le() { x } else { y }.clone()),
             ("_max", &[x, y]) => Ok(if compare(&x.re, &y.re)?.is_ge() { x } else { y }.clone()),
             ("_less", [x, y]) => truth(compare(&x.re, &y.re)?.is_lt()),

@@ -36,7 +36,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("t", "cmplx dcmplx", 3, "_pair(a, b)"),
     ("t", "merge", 3, "_select(c, a, b)"),
     ("t", "dim ddim", 2, "_max(a - b, 0)"),
-    ("m", "mod", 2, "_select(b, _modulo(a, b), a)"),
+    // MATLAB takes a quotient that rounds to an integer for one.
+    ("m", "mod", 2, "_select(b, a - b*_floor_quotient(a, b), a)"),
+    ("m", "rem", 2, "a - b*_whole_quotient(a, b)"),
     ("m", "heaviside", 1, "_heaviside"),
     ("m", "complex", 2, "_pair"),
     ("Wyj", "round Round rint", 1, "_round_even"),
@@ -132,8 +134,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "trunc fix aint dint IntegerPart", 1, "_to_real(_to_integer(a))"),
     ("*", "_round round anint dnint", 1, "_select(_abs(a - _to_integer(a)) < 1/2, 0, _sign(a)) \
         + _to_real(_to_integer(a))"),
-    ("*", "_modulo mod Mod modulo", 2, "a - b*_floor_quotient(a, b)"),
-    ("*", "_remainder fmod rem", 2, "a - b*_whole_quotient(a, b)"),
+    ("*", "_modulo mod Mod modulo", 2, "_are_exact(a, b) ? a - b*_floor_quotient(a, b) \
+        : _fmod(a, b) + _select(_sign(_fmod(a, b))*_sign(b) < 0, b, 0)"),
+    ("*", "_remainder fmod rem", 2, "_are_exact(a, b) ? a - b*_whole_quotient(a, b) : _fmod(a, b)"),
     ("*", "clamp clip", 3, "_min(_max(a, b), c)"),
     ("*", "_heaviside Heaviside", 1, "(1 + _sign(a))/2"),
     ("y", "Heaviside heaviside", 2, "_select(a == 0, b, a > 0)"),

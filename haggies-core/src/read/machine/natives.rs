@@ -231,6 +231,10 @@ impl Machine<'_> {
         Ok(match (name, values, integers.as_deref()) {
             ("_last", [.., last], _) => *last,
             ("_is_complex", [only], _) => Value::Integer((self.sort(*only) > Sort::Real).into()),
+            ("_are_exact", [a, b], _) => {
+                let are_integers = self.sort(*a).max(self.sort(*b)) <= Sort::Integer;
+                Value::Integer((are_integers || self.known(*a).is_some() && self.known(*b).is_some()).into())
+            }
             ("_is_number", [only], _) => Value::Integer(only.is_number().into()),
             ("_to_real", [only, ..], _) => {
                 self.map_values(&[*only], true, |machine, values| machine.convert(values[0], Some(Sort::Real)))?

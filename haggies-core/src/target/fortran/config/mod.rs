@@ -17,6 +17,7 @@ pub(in crate::target) const SPELLINGS: Spellings = Spellings {
 const REAL: Patterns = &[
     ("log2 cbrt expm1 log1p sign floor ceil min max digamma polygamma zeta polylog inf nan", "haggies_~(#)"),
     ("lgamma", "log_gamma(#)"),
+    ("fmod", "mod(#)"),
     ("pow", "%s**%s"),
     ("conj re", "(#)"),
     ("im", "0*(#)"),

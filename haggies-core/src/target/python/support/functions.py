@@ -147,6 +147,8 @@ _atan2 = _elementwise("arctan2", _math.atan2)
 
 _hypot = _elementwise("hypot", _math.hypot, None, lambda *_: _math.inf)
 
+_fmod = _elementwise("fmod", _math.fmod)
+
 _abs = _elementwise("abs", _math.fabs, complex.__abs__, lambda _: _math.inf)
 
 _sign = _elementwise("sign", lambda x: 1.0 if x > 0 else -1.0 if x < 0 else x)

@@ -17,6 +17,7 @@ pub(in crate::target) const SPELLINGS: Spellings = Spellings {
 const REAL: Patterns = &[
     ("asinh acosh atanh cbrt sign erf erfc gamma lgamma digamma polygamma zeta polylog", "haggies_~(#)"),
     ("log", "@::ln(#)"),
+    ("fmod", "::core::ops::Rem::rem(#)"),
     ("expm1", "@::exp_m1(#)"),
     ("log1p", "@::ln_1p(#)"),
     ("pow", "@::powf(#)"),
