@@ -17,6 +17,7 @@ pub struct Pose {
 
 haggies! {
     /// The pixel at which a camera sees `point`.
+    #[haggies(expand = false)]
     pub fn project(rotation: UnitQuaternion<f64>, translation: Vector3<f64>, point: Vector3<f64>) -> Vector2<f64> {
         let p = rotation*point + translation;
         let u = [p.x, p.y]/p.z;

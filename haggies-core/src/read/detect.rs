@@ -124,8 +124,10 @@ impl<'a> Sample<'a> {
                 .is_some_and(|rest| !rest.starts_with(['=', ':']) && !rest.trim().is_empty())
         };
         let starts_with_name = |statement: &&str| statement.trim_start().starts_with(char::is_alphabetic);
+        // Plain assignments may mix Maxima's constants with those of other systems, which Maxima takes for inputs.
+        let is_mixed = self.has(&["="]) && self.text.split(|it| !is_name(it)).any(|word| matches!(word, "E" | "I"));
         !self.is_in_form_names()
-            && (self.has(&["%pi", "%e", "%i", "%o", "%gamma", "%phi"])
+            && (self.has(&["%pi", "%e", "%i", "%o", "%gamma", "%phi"]) && !is_mixed
                 || self.text.trim_end().ends_with('$')
                 || self.text.split([';', '$']).filter(starts_with_name).take(20).any(assigns))
     }
