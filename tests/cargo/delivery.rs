@@ -107,6 +107,7 @@ fn a_checkout_keeps_its_line_ends_where_git_would_change_them() {
 }
 
 #[test]
+#[ignore = "compiles haggies anew; .ci/run does it"]
 fn a_git_dependency_works_in_debug_and_release() {
     if require("git") {
         let folder = main_job((7, 5));
@@ -117,6 +118,7 @@ fn a_git_dependency_works_in_debug_and_release() {
 }
 
 #[test]
+#[ignore = "compiles haggies anew; .ci/run does it"]
 fn cargo_installs_the_command_from_git() {
     if require("git") {
         let folder = Folder::new();
@@ -127,6 +129,7 @@ fn cargo_installs_the_command_from_git() {
 }
 
 #[test]
+#[ignore = "compiles haggies anew; .ci/run does it"]
 fn the_packaged_crates_are_complete_and_build_the_same_with_crlf() {
     if !require("tar") || !require("perl") {
         return;

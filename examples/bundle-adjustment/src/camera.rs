@@ -17,7 +17,6 @@ pub struct Pose {
 
 haggies! {
     /// The pixel at which a camera sees `point`.
-    #[haggies(expand = false)]
     pub fn project(rotation: UnitQuaternion<f64>, translation: Vector3<f64>, point: Vector3<f64>) -> Vector2<f64> {
         let p = rotation*point + translation;
         let u = [p.x, p.y]/p.z;
@@ -26,6 +25,7 @@ haggies! {
     }
 
     /// The pose after a step in its tangent space: a rotation vector, and then a shift.
+    #[haggies(expand = false)]
     pub fn retract(pose: &Pose, step: Vector6<f64>) -> (UnitQuaternion<f64>, Vector3<f64>) {
         let rotation: UnitQuaternion<f64> = pose.rotation;
         let translation: Vector3<f64> = pose.translation;
