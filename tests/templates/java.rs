@@ -35,7 +35,9 @@ fn pattern(rng: &mut Rng, depth: u32) -> String {
     let element = |rng: &mut Rng| match rng.u8(..10) {
         0 => pick(rng, r"^¦$¦\b¦\B¦\A¦\z¦\Z¦|¦|¦(?i)¦(?s)¦(?m)¦(?iu)¦(?-i)¦(?<=a)¦(?<!a|b1)¦(?<=a.?)¦(?:(a|b)\1)"),
         1 if depth > 0 => format!("({}{})", pick(rng, "?=¦?!¦?>¦?i:"), pattern(rng, depth - 1)),
-        2 if depth > 0 => format!("(?:{}{})", pattern(rng, depth - 1), pick(rng, atoms)) + &pick(rng, "¦?¦{2}"),
+        2 if depth > 0 => {
+            format!("(?:{}{})", pattern(rng, depth - 1), pick(rng, atoms)) + &pick(rng, "¦?¦{2}¦*¦+?¦{0,2}")
+        }
         _ => pick(rng, atoms) + &pick(rng, "¦¦¦*¦+¦?¦*?¦++¦{1,2}¦{2,}?"),
     };
     (0..rng.usize(1..4)).map(|_| element(rng)).collect()

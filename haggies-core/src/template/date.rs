@@ -1,17 +1,21 @@
 //! Dates in the patterns of `java.text.SimpleDateFormat`, with English names.
 
-use jiff::civil::Date;
-use jiff::{ToSpan, ZonedDateTime};
+use tz::{DateTime, TimeZone, TimeZoneRef, UtcDateTime};
 
 use super::format::Weeks;
 use super::value::quoted;
 
-/// The days from `date` to the one in its week that decides to which year or month the week belongs.
-fn to_deciding_day(date: Date, weeks: Weeks) -> i8 {
-    7 - weeks.fewest_days - date.weekday().since(weeks.first_day)
+const MONTHS: &str = "January February March April May June July August September October November December";
+const DAYS: &str = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
+
+/// In the zone that `TZ` names, or else in the system's. Where neither can be found, it is UTC.
+pub(super) fn now() -> Result<DateTime, String> {
+    let zone = std::env::var("TZ").map_or_else(|_| TimeZone::local(), |name| TimeZone::from_posix_tz(&name));
+    let local = zone.ok().and_then(|zone| DateTime::now(zone.as_ref()).ok());
+    local.map_or_else(|| DateTime::now(TimeZoneRef::utc()), Ok).map_err(|cause| format!("the clock is wrong: {cause}"))
 }
 
-pub(super) fn format(time: &ZonedDateTime, pattern: &str, locale: &str) -> Result<String, String> {
+pub(super) fn format(time: &DateTime, pattern: &str, locale: &str) -> Result<String, String> {
     let (mut text, mut is_quoted, mut characters) = (String::new(), false, pattern.chars().peekable());
     while let Some(character) = characters.next() {
         if character == '\'' && characters.next_if_eq(&'\'').is_none() {
@@ -29,40 +33,46 @@ pub(super) fn format(time: &ZonedDateTime, pattern: &str, locale: &str) -> Resul
     if is_quoted { Err(format!("a quote is not closed in the date format {}", quoted(pattern))) } else { Ok(text) }
 }
 
-fn field(time: &ZonedDateTime, letter: char, count: usize, weeks: Weeks) -> Option<String> {
-    let named = |format: &str| Some(time.strftime(format).to_string());
-    let shift = to_deciding_day(time.date(), weeks);
-    let deciding_day = time.date().saturating_add(shift.days());
-    let year = |year: i16| if count == 2 { year % 100 } else { year };
-    let (hour, minutes_east) = (time.hour(), time.offset().seconds() / 60);
-    let number: i16 = match (letter, count) {
+fn field(time: &DateTime, letter: char, count: usize, weeks: Weeks) -> Option<String> {
+    let name = |names: &str, index: u8| {
+        names.split(' ').nth(index.into()).map(|name| if count < 4 { &name[..3] } else { name }.to_string())
+    };
+    let (day, weekday, hour) =
+        (i64::from(time.month_day()), i64::from(time.week_day() + 6) % 7 + 1, i64::from(time.hour()));
+    let (zone, seconds_east) = (time.local_time_type().time_zone_designation(), time.local_time_type().ut_offset());
+    // One day in each week decides to which year or month the week belongs.
+    let shift = 7 - weeks.fewest_days - (weekday - weeks.first_day).rem_euclid(7);
+    let deciding_day =
+        UtcDateTime::from_timespec(time.unix_time() + i64::from(seconds_east) + 86_400 * shift, 0).ok()?;
+    let year = |year: i32| i64::from(if count == 2 { year % 100 } else { year });
+    let (sign, minutes) = (if seconds_east < 0 { '-' } else { '+' }, seconds_east.abs() / 60);
+    let offset = |separator| format!("{sign}{:02}{separator}{:02}", minutes / 60, minutes % 60);
+    let number = match (letter, count) {
         ('G', _) => return Some("AD".into()),
-        ('M' | 'L', 3) => return named("%b"),
-        ('M' | 'L', 4..) => return named("%B"),
-        ('E', ..4) => return named("%a"),
-        ('E', _) => return named("%A"),
-        ('a', _) => return named("%p"),
-        ('z', _) => return named("%Z"),
-        ('X', ..4) if minutes_east == 0 => return Some("Z".into()),
-        ('X', 1) => return named("%z").map(|offset| offset[..3].into()),
-        ('Z', _) | ('X', 2) => return named("%z"),
-        ('X', 3) => return named("%:z"),
+        ('M' | 'L', 3..) => return name(MONTHS, time.month() - 1),
+        ('E', _) => return name(DAYS, time.week_day()),
+        ('a', _) => return Some(if hour < 12 { "AM" } else { "PM" }.into()),
+        ('z', _) => return Some(if zone.is_empty() { "UTC" } else { zone }.into()),
+        ('X', ..4) if minutes == 0 => return Some("Z".into()),
+        ('X', 1) => return Some(offset("")[..3].into()),
+        ('Z', _) | ('X', 2) => return Some(offset("")),
+        ('X', 3) => return Some(offset(":")),
         ('y', _) => year(time.year()),
         ('Y', _) => year(deciding_day.year()),
         ('M' | 'L', _) => time.month().into(),
-        ('d', _) => time.day().into(),
-        ('D', _) => time.day_of_year(),
-        ('u', _) => time.weekday().to_monday_one_offset().into(),
-        ('F', _) => ((time.day() + 6) / 7).into(),
-        ('w', _) => (deciding_day.day_of_year() + 6) / 7,
-        ('W', _) => ((time.day() + shift + 6) / 7).into(),
-        ('H', _) => hour.into(),
-        ('k', _) => ((hour + 23) % 24 + 1).into(),
-        ('K', _) => (hour % 12).into(),
-        ('h', _) => ((hour + 11) % 12 + 1).into(),
+        ('d', _) => day,
+        ('D', _) => i64::from(time.year_day()) + 1,
+        ('u', _) => weekday,
+        ('F', _) => (day + 6) / 7,
+        ('w', _) => i64::from(deciding_day.year_day()) / 7 + 1,
+        ('W', _) => (day + shift + 6) / 7,
+        ('H', _) => hour,
+        ('k', _) => (hour + 23) % 24 + 1,
+        ('K', _) => hour % 12,
+        ('h', _) => (hour + 11) % 12 + 1,
         ('m', _) => time.minute().into(),
         ('s', _) => time.second().into(),
-        ('S', _) => time.millisecond(),
+        ('S', _) => (time.nanoseconds() / 1_000_000).into(),
         _ => return None,
     };
     let digits = number.to_string();
@@ -71,14 +81,16 @@ fn field(time: &ZonedDateTime, letter: char, count: usize, weeks: Weeks) -> Opti
 
 #[cfg(test)]
 mod tests {
-    use jiff::civil::date;
-    use jiff::tz::{Offset, TimeZone};
-
     use super::*;
 
-    fn formatted(day: Date, offset: i32, pattern: &str, locale: &str) -> Result<String, String> {
-        let zone = TimeZone::fixed(Offset::from_seconds(offset).unwrap());
-        format(&day.at(0, 7, 9, 45_000_000).to_zoned_datetime(zone).unwrap(), pattern, locale)
+    fn formatted(
+        (year, month, day): (i32, u8, u8),
+        offset: i32,
+        pattern: &str,
+        locale: &str,
+    ) -> Result<String, String> {
+        let zone = tz::LocalTimeType::with_ut_offset(offset).unwrap();
+        format(&DateTime::new(year, month, day, 0, 7, 9, 45_000_000, zone).unwrap(), pattern, locale)
     }
 
     #[test]
@@ -91,23 +103,22 @@ mod tests {
             ("'o''clock' '' é", "o'clock ' é"),
         ];
         for (pattern, text) in cases {
-            assert_eq!(formatted(date(2021, 1, 3), -12_600, pattern, "").unwrap(), text);
+            assert_eq!(formatted((2021, 1, 3), -12_600, pattern, "").unwrap(), text);
         }
-        assert_eq!(formatted(date(2021, 1, 3), 0, "XXX Z", "").unwrap(), "Z +0000");
+        assert_eq!(formatted((2021, 1, 3), 0, "XXX Z", "").unwrap(), "Z +0000");
         for pattern in ["b", "XXXX", "'open"] {
-            assert!(formatted(date(2021, 1, 3), 0, pattern, "").is_err());
+            assert!(formatted((2021, 1, 3), 0, pattern, "").is_err());
         }
     }
 
     #[test]
     fn the_locale_decides_how_weeks_are_counted() {
         let weeks = |day| ["en_US", "en_GB", "de"].map(|locale| formatted(day, 0, "Y w W", locale).unwrap());
-        assert_eq!(weeks(date(2021, 1, 3)), ["2021 2 2", "2020 53 0", "2020 53 0"]);
-        assert_eq!(weeks(date(2020, 12, 27)), ["2021 1 5", "2020 52 4", "2020 52 4"]);
-        let friday =
-            ["pt_BR", "pl_PL", "uk_UA", "ar_EG"].map(|it| formatted(date(2021, 1, 1), 0, "Y w W", it).unwrap());
+        assert_eq!(weeks((2021, 1, 3)), ["2021 2 2", "2020 53 0", "2020 53 0"]);
+        assert_eq!(weeks((2020, 12, 27)), ["2021 1 5", "2020 52 4", "2020 52 4"]);
+        let friday = ["pt_BR", "pl_PL", "uk_UA", "ar_EG"].map(|it| formatted((2021, 1, 1), 0, "Y w W", it).unwrap());
         assert_eq!(friday, ["2021 1 1", "2020 53 0", "2021 1 1", "2021 1 1"]);
-        let saturday = ["pt_BR", "uk_UA", "ar_EG"].map(|it| formatted(date(2021, 1, 2), 0, "w", it).unwrap());
+        let saturday = ["pt_BR", "uk_UA", "ar_EG"].map(|it| formatted((2021, 1, 2), 0, "w", it).unwrap());
         assert_eq!(saturday, ["1", "1", "2"]);
     }
 }

@@ -80,7 +80,7 @@ impl Machine<'_> {
         self.inquire()?;
         self.budget.spend(format.len())?;
         let locale = call.option("locale").map_or("", |locale| locale);
-        date::format(&jiff::ZonedDateTime::now(), format, locale).map(Into::into)
+        date::format(&date::now()?, format, locale).map(Into::into)
     }
 
     pub fn calculate(&mut self, expression: &Text) -> Result<Text, Failure> {

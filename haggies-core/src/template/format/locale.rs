@@ -1,6 +1,10 @@
 //! How each locale writes numbers and counts weeks, as Java 17 has it from the Unicode CLDR.
 
-use jiff::civil::Weekday;
+/// Days of the week, from Monday as 1.
+const MONDAY: i64 = 1;
+const FRIDAY: i64 = 5;
+const SATURDAY: i64 = 6;
+const SUNDAY: i64 = 7;
 
 /// Grouping, the decimal sign, the digit 0, and who uses them. A language stands for all its other countries too.
 const NUMERALS: &[(char, char, char, &str)] = &[
@@ -35,22 +39,22 @@ const NUMERALS: &[(char, char, char, &str)] = &[
 ];
 
 /// The first day of a week, the fewest days of a first week, and the countries. In others they are Monday and 1.
-const WEEKS: &[(Weekday, i8, &str)] = &[
+const WEEKS: &[(i64, i64, &str)] = &[
     (
-        Weekday::Sunday,
+        SUNDAY,
         1,
         "AG AS AU BD BR BS BT BW BZ CA CN CO DM DO ET GT GU HK HN ID IL IN JM JP KE KH KR LA MH MM MO MT MX MZ NI \
         NP PA PE PH PK PR PY SA SG SV TH TT TW UM US VE VI WS YE ZA ZW",
     ),
-    (Weekday::Sunday, 4, "PT"),
+    (SUNDAY, 4, "PT"),
     (
-        Weekday::Monday,
+        MONDAY,
         4,
         "AD AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL \
         RE RU SE SJ SK SM VA",
     ),
-    (Weekday::Friday, 1, "MV"),
-    (Weekday::Saturday, 1, "AE AF BH DJ DZ EG IQ IR JO KW LY OM QA SD SY"),
+    (FRIDAY, 1, "MV"),
+    (SATURDAY, 1, "AE AF BH DJ DZ EG IQ IR JO KW LY OM QA SD SY"),
 ];
 
 /// The language and the country.
@@ -92,9 +96,9 @@ impl Separators {
 
 #[derive(Clone, Copy)]
 pub(in crate::template) struct Weeks {
-    pub first_day: Weekday,
+    pub first_day: i64,
     /// The first week of a year or a month has at least this many days in it.
-    pub fewest_days: i8,
+    pub fewest_days: i64,
 }
 
 impl Weeks {
@@ -102,9 +106,9 @@ impl Weeks {
         let (language, country) = split(locale);
         let (first_day, fewest_days) = match WEEKS.iter().find(|(.., countries)| is_among(&country, countries)) {
             Some(&(first_day, fewest_days, _)) => (first_day, fewest_days),
-            None if !country.is_empty() => (Weekday::Monday, 1),
-            None if is_among(&language, "de es fr it nl") => (Weekday::Monday, 4),
-            None => (Weekday::Sunday, 1),
+            None if !country.is_empty() => (MONDAY, 1),
+            None if is_among(&language, "de es fr it nl") => (MONDAY, 4),
+            None => (SUNDAY, 1),
         };
         Self { first_day, fewest_days }
     }

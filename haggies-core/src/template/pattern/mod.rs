@@ -1,15 +1,16 @@
-//! Java's regular expressions, run by `regex`, or by `fancy-regex` if they need backtracking.
+//! Java's regular expressions. The crates that run such patterns would add a fifth to each user's first build, so only
+//! the Unicode classes come from one.
 
 mod classes;
 mod engine;
-mod translate;
+mod parser;
+mod program;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use self::engine::Engine;
-use self::translate::{Ending, Translation};
+use self::program::Instruction;
 use super::budget::Budget;
 use super::value::{Text, quoted};
 
@@ -28,8 +29,11 @@ pub(super) struct Pattern {
     source: Text,
     /// The number of each named group.
     names: FxHashMap<String, usize>,
-    /// By the [`Ending`] of the text.
-    engines: [Engine; 2],
+    program: Vec<Instruction>,
+    groups: usize,
+    loops: usize,
+    /// Whether it is without look-around, back-references, atomic groups and possessive quantifiers.
+    is_regular: bool,
 }
 
 #[derive(Default)]
@@ -38,25 +42,20 @@ pub(super) struct Patterns {
 }
 
 impl Patterns {
-    pub fn get(&mut self, source: &Text, extent: Extent, budget: &mut Budget) -> Result<&mut Pattern, String> {
+    pub fn get(&mut self, source: &Text, extent: Extent, budget: &mut Budget) -> Result<&Pattern, String> {
         use std::collections::hash_map::Entry;
         budget.text(source.len())?;
         match self.by_extent[extent as usize].entry(source.clone()) {
             Entry::Occupied(known) => Ok(known.into_mut()),
             Entry::Vacant(place) => {
                 budget.spend(source.len().saturating_mul(STEPS_PER_MATCH))?;
-                let translate = |ending| Translation::new(source, ending).map_err(|cause| malformed(source, &cause));
-                let translations = [translate(Ending::Anything)?, translate(Ending::NoLineEnd)?];
-                let engines = translations.each_ref().map(|translation| Engine::new(translation, extent));
-                let [Translation { names, .. }, _] = translations;
-                Ok(place.insert(Pattern { source: source.clone(), names, engines }))
+                let (pattern, size) = parser::parse(source, extent)
+                    .map_err(|cause| format!("bad regular expression {}: {cause}", quoted(source)))?;
+                budget.spend(size)?;
+                Ok(place.insert(pattern))
             }
         }
     }
-}
-
-fn malformed(source: &str, cause: &str) -> String {
-    format!("bad regular expression {}: {cause}", quoted(source))
 }
 
 impl Pattern {
@@ -65,16 +64,14 @@ impl Pattern {
     }
 
     /// The first match that starts at `start` or later.
-    pub fn find(&mut self, text: &str, start: usize, budget: &mut Budget) -> Result<Option<Groups>, String> {
-        let groups = self.engines[Ending::of(text) as usize].find(&self.source, text, start, budget)?;
-        let scanned = groups.as_ref().map_or(text.len(), |groups| groups[0].end).saturating_sub(start);
-        budget.spend(STEPS_PER_MATCH.saturating_add(scanned.saturating_mul(1 + self.source.len() / 64)))?;
-        Ok(groups)
+    pub fn find(&self, text: &str, start: usize, budget: &mut Budget) -> Result<Option<Groups>, String> {
+        budget.spend(STEPS_PER_MATCH)?;
+        engine::find(self, text, start, budget)
     }
 
     /// The match after `previous` in Java's order, in which an empty match may directly follow another match.
     pub fn next(
-        &mut self,
+        &self,
         text: &str,
         previous: Option<Range<usize>>,
         budget: &mut Budget,

@@ -1,53 +1,40 @@
-//! Rewrites a regular expression from Java's syntax into that of `fancy-regex`, of which that of `regex` is a part.
-//!
-//! Flags and group names are resolved here, and every sign is written as its code, so that nothing keeps a meaning
-//! that only one of the two gives it.
+//! Reads a regular expression in Java's syntax.
 
+use regex_syntax::hir::{Class, HirKind};
 use rustc_hash::FxHashMap;
 
-use super::classes;
+use super::program::{Anchor, Aside, Instruction, Piece, any_of, aside, repeated, within_limit};
+use super::{Extent, Pattern, classes};
 use crate::template::lexer::{hexadecimal, unicode_escape};
+use crate::template::value::Text;
 
-/// The engine parses groups and classes recursively, and refuses little more than this.
+/// Classes are parsed recursively, and look-around is matched so.
 const MAX_DEPTH: usize = 50;
 
-pub(super) struct Translation {
-    pub pattern: String,
-    /// The number of each named group.
-    pub names: FxHashMap<String, usize>,
-    /// Whether it has look-around, back-references or anything else that `regex` does not.
-    pub backtracks: bool,
-}
-
-/// What the text that is searched may end in.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Ending {
-    #[default]
-    Anything,
-    /// With no line end to stop before, `$` needs no look-ahead.
-    NoLineEnd,
-}
-
-impl Ending {
-    pub fn of(text: &str) -> Self {
-        if text.ends_with(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) { Self::Anything } else { Self::NoLineEnd }
+/// Also gives the steps that pay for the work and the memory.
+pub(super) fn parse(source: &Text, extent: Extent) -> Result<(Pattern, usize), String> {
+    let plain = without_quotations(source);
+    let mut parser = Parser { rest: &plain, is_regular: true, ..Parser::default() };
+    while let Some(character) = parser.next_significant() {
+        parser.element(character)?;
     }
-}
-
-impl Translation {
-    pub fn new(source: &str, ending: Ending) -> Result<Self, String> {
-        let source = without_quotations(source);
-        let mut translator = Translator { rest: &source, ending, ..Translator::default() };
-        while let Some(character) = translator.next_significant() {
-            translator.element(character)?;
-        }
-        if !translator.outer_flags.is_empty() {
-            return Err("a `(` is not closed".into());
-        }
-        Ok(Self { pattern: translator.out, names: translator.names, backtracks: translator.backtracks })
+    let Parser { group, outer, groups, highest_reference, names, loops, is_regular, size, .. } = parser;
+    if !outer.is_empty() {
+        return Err("a `(` is not closed".into());
     }
+    if highest_reference > groups {
+        return Err(format!("there is no group {highest_reference}"));
+    }
+    let mut program = Group { kind: Kind::Numbered(0), ..group }.close();
+    if matches!(extent, Extent::Whole) {
+        program.insert(0, Instruction::Anchor(Anchor::Start));
+        program.push(Instruction::Anchor(Anchor::End));
+    }
+    program.push(Instruction::Done);
+    Ok((Pattern { source: source.clone(), names, program, groups, loops, is_regular }, 4 * size))
 }
 
+/// A character as Java and `regex-syntax` both read it anywhere.
 fn code(character: char) -> String {
     if character.is_ascii_alphabetic() { character.into() } else { format!(r"\x{{{:X}}}", u32::from(character)) }
 }
@@ -76,22 +63,57 @@ enum Member {
     Class(String),
 }
 
-#[derive(Default)]
-struct Translator<'a> {
-    rest: &'a str,
-    out: String,
-    /// The letters of the flags that are on.
-    flags: String,
-    /// Those outside each open group.
-    outer_flags: Vec<String>,
-    groups: usize,
-    names: FxHashMap<String, usize>,
-    can_repeat: bool,
-    ending: Ending,
-    backtracks: bool,
+#[derive(Clone, Copy, Default)]
+enum Kind {
+    #[default]
+    Plain,
+    Numbered(usize),
+    Aside(Aside),
 }
 
-impl<'a> Translator<'a> {
+/// One that is still open.
+#[derive(Default)]
+struct Group {
+    kind: Kind,
+    outer_flags: String,
+    /// Those before `piece`.
+    alternatives: Vec<Piece>,
+    piece: Piece,
+    /// Where in `piece` the element starts that a quantifier would repeat.
+    repeatable: Option<usize>,
+}
+
+impl Group {
+    fn close(mut self) -> Piece {
+        self.alternatives.push(self.piece);
+        let piece = any_of(self.alternatives);
+        match self.kind {
+            Kind::Plain => piece,
+            Kind::Numbered(number) => {
+                [&[Instruction::Open(number)], &piece[..], &[Instruction::Close(number)]].concat()
+            }
+            Kind::Aside(kind) => aside(kind, piece),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Parser<'a> {
+    rest: &'a str,
+    /// The letters of the flags that are on.
+    flags: String,
+    group: Group,
+    outer: Vec<Group>,
+    groups: usize,
+    highest_reference: usize,
+    names: FxHashMap<String, usize>,
+    loops: usize,
+    is_regular: bool,
+    /// The instructions that repetition has added, and the ranges of classes.
+    size: usize,
+}
+
+impl<'a> Parser<'a> {
     fn next(&mut self) -> Option<char> {
         let character = self.rest.chars().next()?;
         self.rest = &self.rest[character.len_utf8()..];
@@ -119,67 +141,70 @@ impl<'a> Translator<'a> {
         Ok(text)
     }
 
-    fn line_ends(&self) -> &'static str {
-        if self.flags.contains('d') { r"\n" } else { r"\n\r\x85\x{2028}\x{2029}" }
-    }
-
-    /// `$`, before any line end or only before the last.
-    fn end_anchor(&mut self, is_multiline: bool) -> String {
-        if !is_multiline && self.ending == Ending::NoLineEnd {
-            return r"(?:\z)".into();
-        }
-        self.backtracks = true;
-        let (ends, last) = (self.line_ends(), if is_multiline { "" } else { r"\z" });
-        if self.flags.contains('d') {
-            return format!(r"(?=\z|\n{last})");
-        }
-        format!(r"(?:(?=\z|(?:\r\n|[{ends}]){last})(?!(?<=\r)\n))")
-    }
-
     fn element(&mut self, character: char) -> Result<(), String> {
-        let atom = match character {
+        let (is_unix, is_multiline) = (self.flags.contains('d'), self.flags.contains('m'));
+        let anchor = |anchor| vec![Instruction::Anchor(anchor)];
+        let element = match character {
             '(' => return self.open_group(),
             '*' | '+' | '?' | '{' => return self.quantifier(character),
-            '|' => "|".into(),
+            '|' => {
+                self.group.alternatives.push(std::mem::take(&mut self.group.piece));
+                self.group.repeatable = None;
+                return Ok(());
+            }
             ')' => {
-                self.flags = self.outer_flags.pop().ok_or("a `)` closes no group")?;
-                ")".into()
+                let outer = self.outer.pop().ok_or("a `)` closes no group")?;
+                self.flags = std::mem::take(&mut self.group.outer_flags);
+                std::mem::replace(&mut self.group, outer).close()
             }
-            '.' if self.flags.contains('s') => "(?s:.)".into(),
-            '.' => format!("[^{}]", self.line_ends()),
-            '^' if self.flags.contains('m') => {
-                self.backtracks = true;
-                format!(r"(?:(?<![^{}])(?!\z|(?<=\r)\n))", self.line_ends())
-            }
-            '^' => r"\A".into(),
-            '$' => self.end_anchor(self.flags.contains('m')),
+            '.' if self.flags.contains('s') => self.one_of("(?s:.)")?,
+            '.' => self.one_of(if is_unix { r"[^\n]" } else { r"[^\n\r\x85\x{2028}\x{2029}]" })?,
+            '^' => anchor(if is_multiline { Anchor::LineStart { is_unix } } else { Anchor::Start }),
+            '$' => anchor(Anchor::LineEnd { is_unix, is_last: !is_multiline }),
             '[' => {
                 let class = self.class()?;
-                self.folded(class)
+                self.one_of(&self.folded(class))?
             }
             '\\' => self.escape()?,
-            _ => self.atom(Member::Character(character)),
+            _ => self.atom(Member::Character(character))?,
         };
-        self.out.push_str(&atom);
-        self.can_repeat = character != '|';
+        self.group.repeatable = Some(self.group.piece.len());
+        self.group.piece.extend(element);
         Ok(())
     }
 
+    /// `class` is in the syntax of `regex-syntax`.
+    fn one_of(&mut self, class: &str) -> Result<Piece, String> {
+        let parsed = regex_syntax::parse(class).map_err(|_| "it has a class that is not valid")?;
+        let ranges: Vec<_> = match parsed.kind() {
+            HirKind::Class(Class::Unicode(class)) => class.iter().map(|range| (range.start(), range.end())).collect(),
+            HirKind::Literal(only) => String::from_utf8_lossy(&only.0).chars().map(|only| (only, only)).collect(),
+            _ => Vec::new(),
+        };
+        self.size += ranges.len();
+        Ok(vec![Instruction::Class(ranges.into())])
+    }
+
     fn open_group(&mut self) -> Result<(), String> {
-        let outer_flags = self.flags.clone();
-        self.can_repeat = false;
-        if let Some(kind) = ["?=", "?!", "?<=", "?<!", "?>"].into_iter().find(|kind| self.eat(kind)) {
-            self.out.extend(["(", kind]);
-            self.backtracks = true;
+        const ASIDES: [(&str, Aside); 5] = [
+            ("?=", Aside::Ahead(true)),
+            ("?!", Aside::Ahead(false)),
+            ("?<=", Aside::Behind(true)),
+            ("?<!", Aside::Behind(false)),
+            ("?>", Aside::Atomic),
+        ];
+        let mut group = Group { outer_flags: self.flags.clone(), ..Group::default() };
+        self.group.repeatable = None;
+        if let Some(&(_, kind)) = ASIDES.iter().find(|(start, _)| self.eat(start)) {
+            (group.kind, self.is_regular) = (Kind::Aside(kind), false);
         } else if self.rest.starts_with('?') && !self.rest.starts_with("?<") {
             self.next();
             if !self.set_flags()? {
                 return Ok(());
             }
-            self.out.push_str("(?:");
         } else {
             self.groups += 1;
-            self.out.push('(');
+            group.kind = Kind::Numbered(self.groups);
             if self.eat("?<") {
                 let name = self.until('>')?;
                 let is_name =
@@ -189,8 +214,8 @@ impl<'a> Translator<'a> {
                 }
             }
         }
-        self.outer_flags.push(outer_flags);
-        check_depth(self.outer_flags.len())
+        self.outer.push(std::mem::replace(&mut self.group, group));
+        check_depth(self.outer.len())
     }
 
     /// Reads what follows `(?`, and says whether that opens a group.
@@ -210,36 +235,47 @@ impl<'a> Translator<'a> {
     }
 
     fn quantifier(&mut self, sign: char) -> Result<(), String> {
-        if !std::mem::take(&mut self.can_repeat) {
-            return Err(format!("`{sign}` has nothing to repeat"));
-        }
-        self.out.push(sign);
-        if sign == '{' {
-            let counts = self.until('}')?;
-            let (least, most) = counts.split_once(',').unwrap_or((counts, ""));
-            let count = |text: &str| text.parse::<i32>().ok().filter(|_| !text.starts_with(['+', '-']));
-            if count(least).is_none() || !most.is_empty() && count(most) < count(least) {
-                return Err(format!("`{{{counts}}}` is not a count"));
+        let start = self.group.repeatable.take().ok_or_else(|| format!("`{sign}` has nothing to repeat"))?;
+        let counts = match sign {
+            '*' => (0, None),
+            '+' => (1, None),
+            '?' => (0, Some(1)),
+            _ => {
+                let counts = self.until('}')?;
+                let (least, most) = counts.split_once(',').unwrap_or((counts, counts));
+                let count = |text: &str| text.parse::<usize>().ok().filter(|_| !text.starts_with('+'));
+                match count(least) {
+                    Some(least) if most.is_empty() || count(most) >= Some(least) => (least, count(most)),
+                    _ => return Err(format!("`{{{counts}}}` is not a count")),
+                }
             }
-            self.out.extend([counts, "}"]);
+        };
+        let is_lazy = self.eat("?");
+        let mut piece = repeated(&self.group.piece[start..], counts, is_lazy, self.loops)?;
+        if !is_lazy && self.eat("+") {
+            (piece, self.is_regular) = (aside(Aside::Atomic, piece), false);
         }
-        let mode = ["?", "+"].into_iter().find(|mode| self.eat(mode));
-        self.out.extend(mode);
-        self.backtracks |= mode == Some("+");
-        Ok(())
+        self.loops += 1;
+        self.size += piece.len().saturating_sub(self.group.piece.len() - start);
+        self.group.piece.truncate(start);
+        self.group.piece.extend(piece);
+        within_limit(self.size)
     }
 
     /// An escape outside brackets.
-    fn escape(&mut self) -> Result<String, String> {
+    fn escape(&mut self) -> Result<Piece, String> {
         let before = self.rest;
+        let anchor = |anchor| Ok(vec![Instruction::Anchor(anchor)]);
         let group = match self.next() {
-            Some(anchor @ ('A' | 'z' | 'G')) => {
-                self.backtracks |= anchor == 'G';
-                return Ok(format!(r"\{anchor}"));
+            Some('A') => return anchor(Anchor::Start),
+            Some('z') => return anchor(Anchor::End),
+            Some('G') => return anchor(Anchor::Resumption),
+            Some(letter @ ('b' | 'B')) => return anchor(Anchor::WordBoundary(letter == 'b')),
+            Some('Z') => return anchor(Anchor::LineEnd { is_unix: self.flags.contains('d'), is_last: true }),
+            Some('R') => {
+                let pair = vec![Instruction::Character('\r'), Instruction::Character('\n')];
+                return Ok(any_of(vec![pair, self.one_of(r"[\x0A-\x0D\x85\x{2028}\x{2029}]")?]));
             }
-            Some(boundary @ ('b' | 'B')) => return Ok(format!(r"(?:\{boundary})")),
-            Some('Z') => return Ok(self.end_anchor(false)),
-            Some('R') => return Ok(r"(?:\r\n|[\x0A-\x0D\x85\x{2028}\x{2029}])".into()),
             Some('k') if self.eat("<") => {
                 let name = self.until('>')?;
                 *self.names.get(name).ok_or_else(|| format!("no group is named `{name}`"))?
@@ -256,11 +292,12 @@ impl<'a> Translator<'a> {
             }
             _ => {
                 self.rest = before;
-                return self.escaped_member().map(|member| self.atom(member));
+                let member = self.escaped_member()?;
+                return self.atom(member);
             }
         };
-        self.backtracks = true;
-        Ok(format!(r"(?{}:\{group})", if self.flags.contains('i') { "i" } else { "" }))
+        (self.is_regular, self.highest_reference) = (false, self.highest_reference.max(group));
+        Ok(vec![Instruction::Reference { group, ignores_case: self.flags.contains('i') }])
     }
 
     fn escaped_member(&mut self) -> Result<Member, String> {
@@ -304,17 +341,17 @@ impl<'a> Translator<'a> {
         code.and_then(char::from_u32).map(Member::Character).ok_or_else(unknown)
     }
 
-    fn atom(&self, member: Member) -> String {
+    fn atom(&mut self, member: Member) -> Result<Piece, String> {
         match member {
             Member::Character(character) if self.flags.contains('i') => {
-                self.folded(format!("[{}]", self.range(character, character)))
+                self.one_of(&self.folded(format!("[{}]", self.range(character, character))))
             }
-            Member::Character(character) => code(character),
-            Member::Class(class) => class,
+            Member::Character(character) => Ok(vec![Instruction::Character(character)]),
+            Member::Class(class) => self.one_of(&class),
         }
     }
 
-    /// Lets the engine ignore case, which it does for all of Unicode, if the flags ask for that.
+    /// Ignores case in all of Unicode, if the flags ask for that.
     fn folded(&self, class: String) -> String {
         if self.flags.contains('i') && self.flags.contains(['u', 'U']) { format!("(?i:{class})") } else { class }
     }
