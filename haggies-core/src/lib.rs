@@ -25,6 +25,7 @@ mod program;
 mod random;
 mod read;
 mod schedule;
+mod sort;
 mod source;
 mod target;
 mod template;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::id::id;
+use crate::sort::Arrange;
 
 id!(
     /// A name in [`Names`].
@@ -38,7 +39,7 @@ impl Names {
     /// Each name's place in their natural order.
     pub fn ranks(&self) -> Vec<u32> {
         let mut sorted = Vec::from_iter(0..self.len());
-        sorted.sort_by_cached_key(|&index| natural_key(&self.texts[index]));
+        sorted.arrange_by(|&index| natural_key(&self.texts[index]));
         let mut ranks = vec![0; self.len()];
         sorted.into_iter().zip(0..).for_each(|(index, rank)| ranks[index] = rank);
         ranks

@@ -31,6 +31,7 @@ use crate::config::Config;
 use crate::names::{NameId, Names};
 use crate::program::Program;
 use crate::read::Tree;
+use crate::sort::Arrange;
 pub(crate) use derivatives::verify_derivatives;
 use field::{Field, Value};
 use machine::Machine;
@@ -64,7 +65,7 @@ impl Expected {
         if let Some(outputs) = outputs {
             let last: FxHashMap<_, _> = values.into_iter().collect();
             values = outputs.iter().filter_map(|name| Some((*name, *last.get(name)?))).collect();
-            values.sort_by_key(|&(name, _)| name);
+            values.arrange_by(|&(name, _)| name);
         }
         Self { field, values, are_outputs: outputs.is_some() }
     }
@@ -76,7 +77,7 @@ impl Expected {
         guards::verify(program, names)?;
         let mut results = machine.results;
         if self.are_outputs {
-            results.sort_by_key(|&(name, _)| name);
+            results.arrange_by(|&(name, _)| name);
         }
         if has_result || !results.iter().map(|result| result.0).eq(self.values.iter().map(|value| value.0)) {
             return Err(Mismatch("the left sides are not those of the input".into()));

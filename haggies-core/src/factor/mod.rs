@@ -16,6 +16,7 @@ use self::image::Point;
 use self::modular::{Field, SMALL_PRIMES};
 use crate::number::Number;
 use crate::random::Random;
+use crate::sort::Arrange;
 
 /// A polynomial of a higher degree than this in each of its variables has only its contents taken.
 const HIGHEST_DEGREE: u32 = 256;
@@ -139,7 +140,7 @@ fn by_lifting(mut rest: Polynomial, main: VariableId, leads: &Factors, budget: &
         let Some(image) = point.image(&rest, budget) else { continue };
         let Some(mut images) = integers::factors(&image, Field(prime), budget) else { continue };
         // What is left in the end needs no lifting, unless it is a power.
-        images.sort_by_key(|(factor, exponent)| (*exponent == 1, factor.len()));
+        images.arrange_by(|(factor, exponent)| (*exponent == 1, factor.len()));
         let mut is_complete = true;
         for (index, (factor, exponent)) in images.iter().enumerate() {
             if is_complete && index + 1 == images.len() && *exponent == 1 {

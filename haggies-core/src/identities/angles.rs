@@ -12,6 +12,7 @@ use super::Editor;
 use super::monomial::{Member, is_exact, multiple, units};
 use crate::circuit::{NodeId, Op};
 use crate::number::Number;
+use crate::sort::Arrange;
 
 const NAMES: [&str; 2] = ["_cos", "_sin"];
 /// The error of the recurrence grows with the square of the multiple.
@@ -34,7 +35,7 @@ pub(super) fn of_sums(editor: &mut Editor) {
     let mut expanded = FxHashSet::default();
     let mut sorted =
         Vec::from_iter(calls.iter().zip(NAMES).flat_map(|(calls, name)| calls.iter().map(move |&it| (it, name))));
-    sorted.sort_by_key(|&((_, argument), _)| bare(editor, argument).0);
+    sorted.arrange_by(|&((_, argument), _)| bare(editor, argument).0);
     for ((id, argument), name) in sorted {
         let (usage, (angle, is_negated)) = (editor.usage[id.index()], bare(editor, argument));
         let (terms, is_difference) = match editor.arithmetic(angle) {

@@ -8,6 +8,7 @@ use super::Editor;
 use super::monomial::{Depth, Member, Monomial, multiple, units};
 use crate::circuit::NodeId;
 use crate::number::Number;
+use crate::sort::Arrange;
 
 /// The error of `exp(a)^k` is `k` times that of the call.
 const GREATEST_MULTIPLE: i32 = 16;
@@ -23,7 +24,7 @@ pub(super) fn for_powers(editor: &mut Editor) {
     }
     let logarithms = Vec::from_iter(editor.calls_of("_log").into_iter().map(|call| call.1));
     for (base, mut powers) in bases {
-        powers.sort_by_cached_key(|(_, exponent)| exponent.abs().to_big());
+        powers.arrange_by(|(_, exponent)| exponent.abs().to_big());
         // The exponent nearest to 0 stands for the others on its side, so no factor leaves the range before they do.
         let mut nearest = BTreeMap::new();
         for (_, exponent) in &powers {

@@ -11,6 +11,7 @@ use crate::circuit::{Circuit, Node, NodeId, Op, Root};
 use crate::config::TypeId;
 use crate::number::Number;
 use crate::random::{combine, number_hash};
+use crate::sort::Arrange;
 
 const ODD: &str = "_keep _divide _sin _tan _asin _atan _sinh _tanh _asinh _atanh _erf _cbrt";
 const EVEN: &str = "_cos _cosh _abs";
@@ -70,7 +71,7 @@ fn shallow_first(circuit: &Circuit) -> Vec<usize> {
         depths.push(deepest.map_or(0, |depth| depth + u32::from(!matches!(node.op, Op::Coerce(_) | Op::Negate(_)))));
     }
     let mut order = Vec::from_iter(0..depths.len());
-    order.sort_by_key(|&index| depths[index]);
+    order.arrange_by(|&index| depths[index]);
     order
 }
 

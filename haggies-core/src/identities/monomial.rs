@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::Editor;
 use crate::circuit::{NodeId, Op};
 use crate::number::Number;
+use crate::sort::Arrange;
 
 /// Beyond these, what is left of a product counts as a factor.
 const MOST_STEPS: usize = 64;
@@ -153,7 +154,7 @@ impl Editor<'_> {
         }
         families.retain(|powers, family| !powers.is_empty() && family.len() > 1);
         for family in families.values_mut() {
-            family.sort_by_cached_key(|member| (member.coefficient.abs().to_big(), member.coefficient.is_negative()));
+            family.arrange_by(|member| (member.coefficient.abs().to_big(), member.coefficient.is_negative()));
         }
         families.values().flat_map(|family| family.chunks(LARGEST_FAMILY)).map(<[Member]>::to_vec).collect()
     }

@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::kernel::Kernel;
 use crate::options::Language;
 use crate::read::{Item, Reading};
+use crate::sort::Arrange;
 use crate::source::Sources;
 
 const WIDTH: usize = 100;
@@ -60,7 +61,7 @@ fn passed_over(reading: &Reading, sources: &Sources) -> String {
     for (file, reasons) in files {
         let mut reasons = Vec::from_iter(reasons);
         reasons.iter_mut().for_each(|(_, lines)| lines.sort_unstable());
-        reasons.sort_by_key(|(_, lines)| lines[0]);
+        reasons.arrange_by(|(_, lines)| lines[0]);
         text += &format!("passed over in {file}:\n");
         for (what, lines) in reasons {
             let range = |run: &[usize]| match run {

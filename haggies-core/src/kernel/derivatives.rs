@@ -9,6 +9,7 @@ use crate::error::{Diagnostic, Error};
 use crate::names::{NameId, Names};
 use crate::options::{Options, raise_limit};
 use crate::read::{DERIVATIVE, Item, Node, Reading, SUBSTITUTION, select};
+use crate::sort::Arrange;
 use crate::source::{Sources, Span};
 
 /// What a field of the interface counts as against the limit on terms.
@@ -153,7 +154,7 @@ fn element_name(array: &str, shape: &[usize], mut position: usize) -> String {
 /// Makes a matrix the list of its listed elements, column by column.
 fn compress(matrix: &mut Item) -> Pattern {
     let (rows, columns) = (matrix.shape[0], matrix.shape[1]);
-    matrix.elements.sort_by_key(|&(position, _)| position % columns);
+    matrix.elements.arrange_by(|&(position, _)| position % columns);
     let before = |column| matrix.elements.partition_point(|&(position, _)| position % columns < column);
     let column_starts = (0..=columns).map(before).collect();
     let row_indices = matrix.elements.iter().map(|&(position, _)| position / columns).collect();

@@ -4,6 +4,7 @@
 use crate::names::{NameId, Names};
 use crate::number::Number;
 use crate::read::{Node, Tree};
+use crate::sort::Arrange;
 
 /// Beyond this, the power of a square root would lose more digits than `pow`.
 const MAX_HALVES: i64 = 31;
@@ -53,7 +54,7 @@ pub(super) fn simplify(tree: &mut Tree, names: &mut Names) {
             stack.push(value);
         }
     }
-    replacements.sort_by_key(|&(position, _)| position);
+    replacements.arrange_by(|&(position, _)| position);
     let (mut replacements, mut position) = (replacements.into_iter().peekable(), 0);
     tree.rewrite(|_, _, out| {
         if let Some((_, nodes)) = replacements.next_if(|&(at, _)| at == position) {

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
 use super::machine::{Address, Allocated, Instruction, Place};
+use crate::sort::Arrange;
 
 /// The sizes of the first groups of slots: about what each form of an address reaches, and then the cache.
 const TIERS: [usize; 3] = [32, 112, 400];
@@ -37,7 +38,7 @@ pub(super) fn pack(allocated: &mut Allocated) {
         allocated.slots += fill(&lives, &mut places, allocated.slots, size);
     }
     let mut order = Vec::from_iter((0..reads.len()).filter(|&index| reads[index] > 0));
-    order.sort_by_key(|&index| Reverse(reads[index]));
+    order.arrange_by(|&index| Reverse(reads[index]));
     let mut ranks = vec![0; reads.len()];
     (0..).zip(&order).for_each(|(rank, &index)| ranks[index] = rank);
     allocated.constants = order.iter().map(|&index| allocated.constants[index]).collect();

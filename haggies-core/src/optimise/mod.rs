@@ -27,6 +27,7 @@ use crate::identities::field::{self, Field};
 use crate::names::{NameId, Names};
 use crate::parallel;
 use crate::random::{combine, number_hash};
+use crate::sort::Arrange;
 use crate::source::Sources;
 use crate::terms::{Block, Terms};
 use crate::types::Rules;
@@ -139,7 +140,7 @@ fn solve(
     let (large, small): (Vec<usize>, Vec<usize>) = (0..sizes.len()).partition(|&index| sizes[index] > total / 3);
     let mut circuits = parallel::map(settings.threads, small, |index| solve(index, 1));
     circuits.extend(large.into_iter().map(|index| solve(index, settings.threads)));
-    circuits.sort_by_key(|&(index, _)| index);
+    circuits.arrange_by(|&(index, _)| index);
     for (index, subprogram) in subprograms.iter().enumerate() {
         let brackets = subprogram.brackets.iter().map(|&inner| circuits[inner].1.take()).collect::<Option<_>>()?;
         circuits[index].1.as_mut()?.brackets = brackets;

@@ -9,6 +9,7 @@ use crate::circuit::Circuit;
 use crate::identities::Reals;
 use crate::parallel;
 use crate::random::combine;
+use crate::sort::Arrange;
 
 /// Where runs start to cool, in operations. Heat does no harm, since only the regions that it improves are kept.
 const TEMPERATURES: [f64; 4] = [0.34, 0.3, 0.25, 0.2];
@@ -62,7 +63,7 @@ impl Optimiser<'_> {
             });
             for result in results {
                 let mut parents = [result, best];
-                parents.sort_by_cached_key(|graph| price(graph, &problem));
+                parents.arrange_by(|graph| price(graph, &problem));
                 best = parents[0].crossed(&parents[1]).loosened(&problem, reals)?;
             }
         }

@@ -6,6 +6,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use self::jobserver::Jobserver;
 
+use crate::sort::Arrange;
+
 static JOBSERVER: OnceLock<Option<Jobserver>> = OnceLock::new();
 
 /// From now on, a job of this process starts further threads only as far as Cargo's jobserver allows.
@@ -51,7 +53,7 @@ fn map_within<T: Send, R: Send>(
         }
         results
     });
-    results.sort_by_key(|&(index, _)| index);
+    results.arrange_by(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }
 

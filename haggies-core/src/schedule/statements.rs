@@ -3,6 +3,7 @@
 use crate::circuit::{Circuit, NodeId, Op};
 use crate::print::Patterns;
 use crate::program::Guard;
+use crate::sort::Arrange;
 
 /// Negations and coercions are no operations, so the size of a tree does not bound its depth.
 const MAX_DEPTH: u32 = 48;
@@ -132,7 +133,7 @@ pub(super) fn mark_kept(circuit: &Circuit, patterns: &Patterns, shape: &Shape, k
         let mut operations = operands.iter().fold(own, |sum, operand| sum + trees[operand.index()].operations);
         if operations > shape.size {
             let mut largest_first = operands.to_vec();
-            largest_first.sort_by_key(|operand| std::cmp::Reverse(trees[operand.index()].operations));
+            largest_first.arrange_by(|operand| std::cmp::Reverse(trees[operand.index()].operations));
             for operand in largest_first {
                 if operations > shape.size {
                     operations -= trees[operand.index()].operations;

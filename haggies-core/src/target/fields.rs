@@ -8,6 +8,7 @@ use super::layout::Member;
 use crate::config::{Config, TypeId};
 use crate::names::{NameId, Names};
 use crate::options::Language;
+use crate::sort::Arrange;
 use crate::template::Scope;
 
 /// A larger array or record is not put on the stack.
@@ -85,7 +86,7 @@ impl<'a> View<'a> {
     /// The largest arrays among `members`, as many as it takes to leave a record of modest size.
     pub fn boxed(&self, members: &[Member]) -> FxHashSet<NameId> {
         let mut arrays = Vec::from_iter(members.iter().filter(|member| !member.item.shape.is_empty()));
-        arrays.sort_by_key(|&member| Reverse(self.total_reals([member])));
+        arrays.arrange_by(|&member| Reverse(self.total_reals([member])));
         let mut left = self.total_reals(arrays.iter().copied());
         let is_too_much = |member: &&Member| {
             let before = left;

@@ -14,6 +14,7 @@ use crate::options::Options;
 use crate::program::Program;
 use crate::read::Item;
 use crate::schedule;
+use crate::sort::Arrange;
 use crate::source::Sources;
 use crate::template::{Scope, Template};
 
@@ -56,7 +57,7 @@ fn scope(program: &Program, config: &Config, names: &Names) -> Scope {
         pending.extend(&program.brackets);
     }
     let mut inputs = Vec::from_iter(inputs);
-    inputs.sort_by_cached_key(|&(name, _)| natural_key(names.text(name)));
+    inputs.arrange_by(|&(name, _)| natural_key(names.text(name)));
     let mut seen = FxHashSet::default();
     let outputs = Vec::from_iter(assigned(program).filter(|&(name, _)| seen.insert(name)));
     let [inputs, outputs] = [inputs, outputs].map(|fields| {

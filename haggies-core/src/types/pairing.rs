@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Rules;
 use crate::config::TypeId;
+use crate::sort::Arrange;
 
 /// Every order is tried for this many operands; longer products are first shortened greedily.
 const EXHAUSTIVE: usize = 8;
@@ -86,7 +87,7 @@ impl Search<'_> {
                 }
             }
         }
-        choices.sort_by_key(|&[a, b, _]| a != b);
+        choices.arrange_by(|&[a, b, _]| a != b);
         choices
     }
 

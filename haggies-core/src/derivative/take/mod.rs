@@ -13,6 +13,7 @@ use crate::config::TypeId;
 use crate::error::{Diagnostic, Error};
 use crate::names::Names;
 use crate::options::raise_limit;
+use crate::sort::Arrange;
 use crate::source::{FileId, Span};
 use crate::types::Rules;
 
@@ -99,7 +100,7 @@ impl<'a> Taker<'a> {
     fn resolve(&mut self, roots: impl Iterator<Item = Id>) -> Result<FxHashMap<Id, Id>, Error> {
         let generation = |graph: &Graph, id: Id| graph[id].facts.generation;
         let mut waiting = cone(&self.graph.nodes, roots, |id| generation(&self.graph, id) == 0);
-        waiting.sort_by_key(|&id| generation(&self.graph, id));
+        waiting.arrange_by(|&id| generation(&self.graph, id));
         let mut copies = FxHashMap::<Id, Id>::default();
         let batches =
             Vec::from_iter(waiting.chunk_by(|&a, &b| generation(&self.graph, a) == generation(&self.graph, b)));

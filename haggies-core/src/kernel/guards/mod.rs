@@ -13,6 +13,7 @@ use crate::config::{Config, Definition, TypeId};
 use crate::names::Names;
 use crate::options::Options;
 use crate::read::{Node, Tree};
+use crate::sort::Arrange;
 
 /// Its argument, with nothing moved across it.
 const KEEP: &str = "_keep";
@@ -47,7 +48,7 @@ pub(super) fn define(config: &mut Config, names: &mut Names) {
 /// The types of values, each before those to which it is coerced, so that a call takes the narrowest signature.
 pub(super) fn narrow_types_first(config: &Config) -> Vec<TypeId> {
     let mut types: Vec<_> = (0..config.types.len() as u32).map(TypeId).filter(|ty| !ty.is_literal()).collect();
-    types.sort_by_cached_key(|&ty| {
+    types.arrange_by(|&ty| {
         let narrower = config.coercions.iter().filter(|entry| entry.to == ty && !entry.from.is_literal());
         (narrower.count(), config.type_named("real") != Some(ty))
     });

@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::number::{Number, gcd};
 use crate::optimise::problem::{Meaning, Polynomial, Power, Problem, monomial_hash};
+use crate::sort::Arrange;
 
 /// Each suggestion costs a pass over the terms. This many are made in one polynomial, a false one counting for 8,
 /// and for more in a very long polynomial.
@@ -86,7 +87,7 @@ fn restore(polynomial: &Polynomial) -> Option<(Vec<Found>, Vec<Number>)> {
     if candidates.len() + usize::from(polynomial.terms().any(|(_, powers)| powers.is_empty())) < 2 {
         return None;
     }
-    candidates.sort_by_key(|&(exponent, variables, _)| (std::cmp::Reverse(exponent), variables));
+    candidates.arrange_by(|&(exponent, variables, _)| (std::cmp::Reverse(exponent), variables));
     let ends = candidates.iter().map(|&(.., term)| monomial_hash(&polynomial.powers[polynomial.range(term)]));
     let ends = ends.chain([monomial_hash(&[])]).collect();
     let mut search =

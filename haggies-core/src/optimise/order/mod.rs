@@ -13,6 +13,7 @@ use super::kinds::Kinds;
 use super::problem::{Polynomial, Problem, VariableId};
 use crate::number::Number;
 use crate::random::{Random, combine, number_hash};
+use crate::sort::Arrange;
 
 /// The first variable is pulled out first. Variables of a lower class always come earlier: those that cannot be
 /// added, which must stay outside all sums, then ordinary ones, then parameters.
@@ -41,7 +42,7 @@ impl Order {
     /// Ties keep their order.
     pub fn sorted_by<K: Ord>(&self, key: impl Fn(VariableId) -> K) -> Self {
         let mut sorted = self.clone();
-        sorted.variables.sort_by_cached_key(|&variable| (self.classes[variable.index()], key(variable)));
+        sorted.variables.arrange_by(|&variable| (self.classes[variable.index()], key(variable)));
         sorted
     }
 

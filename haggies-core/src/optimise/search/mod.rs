@@ -23,6 +23,7 @@ use super::{Settings, forms};
 use crate::circuit::Circuit;
 use crate::parallel;
 use crate::random::combine;
+use crate::sort::Arrange;
 
 /// Where runs start to cool, in operations. Structured inputs gain from heat, and loose ones only lose time.
 const TEMPERATURES: [f64; 4] = [0.14, 0.2, 0.16, 0.3];
@@ -148,6 +149,6 @@ impl<'a> Task<'a> {
 
 /// The cheapest first. Of equal ones, which are nearly always the same circuit, the earliest stays.
 fn sort_by_price<'a>(candidates: &mut Vec<impl Borrow<Candidate<'a>>>) {
-    candidates.sort_by_key(|candidate| (*candidate).borrow().price);
+    candidates.arrange_by(|candidate| (*candidate).borrow().price);
     candidates.dedup_by_key(|candidate| (*candidate).borrow().price);
 }

@@ -11,6 +11,7 @@ use crate::optimise::problem::{Problem, monomial_hash};
 use crate::optimise::start::Scheme;
 use crate::parallel;
 use crate::random::Random;
+use crate::sort::Arrange;
 
 const FEW_VARIABLES: usize = 32;
 /// For the input's own forms, the nested rivals and the flat ones: up to which multiple of the lowest price they get
@@ -69,7 +70,7 @@ impl<'a> Task<'a> {
     /// The starts of level 1, the cheapest first. Each form gets one scheme, and the best form some more.
     pub(super) fn first_starts(&self, forms: Range<usize>) -> Vec<Candidate<'a>> {
         let mut forms = Vec::from_iter(forms);
-        forms.sort_by_key(|&form| self.forms[form].size());
+        forms.arrange_by(|&form| self.forms[form].size());
         let mut starts: Vec<Candidate> = Vec::new();
         for &form in &forms {
             let size = self.forms[form].size();

@@ -10,6 +10,7 @@ use crate::factor::{Budget, Monomial, Power, Term, VariableId, over};
 use crate::number::Number;
 use crate::optimise::forms::draft::Draft;
 use crate::optimise::problem;
+use crate::sort::Arrange;
 
 /// The bits by which factors within factors may raise the bound on the rounding error.
 pub(super) const MOST_LOSS: f64 = 4.0;
@@ -137,7 +138,7 @@ impl Choice<'_, '_> {
 
     /// In the order of the input's terms, from which the search reads an order of the variables.
     pub fn sorted(&self, mut terms: Vec<Term>, ty: TypeId) -> problem::Polynomial {
-        terms.sort_by_cached_key(|term| {
+        terms.arrange_by(|term| {
             let ranked = |power: &Power| Some((*self.ranks.get(power.variable.index())?, Reverse(power.exponent)));
             let mut key = Vec::from_iter(term.monomial.powers().iter().filter_map(ranked));
             key.push((u32::MAX, Reverse(0)));

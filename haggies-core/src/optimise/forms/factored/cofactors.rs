@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::catalogue::{OPERATION, Product};
 use super::choice::{Choice, Demand, Room};
 use crate::factor::{Monomial, Polynomial, Term, Usage, VariableId, over};
+use crate::sort::Arrange;
 
 /// Factors and cofactors are nested no deeper.
 const MOST_DEPTH: u32 = 8;
@@ -108,7 +109,7 @@ impl Choice<'_, '_> {
         if polynomial.len() < FEWEST_TERMS || usages.len() < 2 || room.depth >= MOST_DEPTH || !self.credit.is_left() {
             return Vec::new();
         }
-        usages.sort_by_key(|usage| self.ranks[usage.variable.index()]);
+        usages.arrange_by(|usage| self.ranks[usage.variable.index()]);
         let chosen = |is_outer: &dyn Fn(usize, &Usage) -> bool| {
             let outer = usages.iter().enumerate().filter(|(place, usage)| is_outer(*place, usage));
             let mut outer = Vec::from_iter(outer.map(|(_, usage)| usage.variable));

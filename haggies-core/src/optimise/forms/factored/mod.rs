@@ -16,6 +16,7 @@ use crate::number::Number;
 use crate::optimise::kinds::Kinds;
 use crate::optimise::order::Order;
 use crate::optimise::problem::{Meaning, Polynomial, PolynomialId, Power, Problem, Variable, VariableId, is_unit};
+use crate::sort::Arrange;
 
 /// The terms of a kept sum that can stand in for a factor. Such a sum is itself left as it is.
 const LONGEST_KEPT: usize = 6;
@@ -76,7 +77,7 @@ impl<'a> Factoring<'a> {
         }
         let mut sums = Vec::from_iter((0..is_settled.len()).filter(|&index| !is_settled[index]));
         // Divisors come first, so that dividends find their factors made.
-        sums.sort_by_key(|&index| !is_divisor[index]);
+        sums.arrange_by(|&index| !is_divisor[index]);
         let wholes = Vec::from_iter(sums.iter().map(|&index| enter(&mut choice, &problem.polynomials[index])));
         wholes.iter().flatten().for_each(|whole| *choice.entered.entry(whole.factors[0].0).or_default() += 1);
         choice.demand = choice.demand_of(wholes.iter().flatten().map(|whole| whole.factors[0].0));
