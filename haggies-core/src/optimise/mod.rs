@@ -34,8 +34,6 @@ use crate::types::Rules;
 
 /// The bits from which a coefficient counts as long.
 const LONG: usize = 20;
-/// The share of its annealing that level 2 does before a circuit is refined.
-const BRIEFLY: f64 = 0.1;
 
 pub(crate) struct Settings<'a> {
     /// 0 to 3.
@@ -76,12 +74,12 @@ impl<'a> Optimiser<'a> {
 
     /// Optimises the block and its brackets.
     pub fn run(&self, settings: &Settings) -> Result<Circuit, Error> {
-        self.search(settings, 1.0)
+        self.search(settings, false)
     }
 
     /// The same, but leaves most of the annealing of level 2 to [`Optimiser::refine`].
     pub fn prepare(&self, settings: &Settings) -> Result<Circuit, Error> {
-        self.search(settings, if settings.level == 2 { BRIEFLY } else { 1.0 })
+        self.search(settings, true)
     }
 
     /// Whether it is no more than multiplied-out polynomials with short coefficients, in which nothing cancels.
@@ -96,8 +94,8 @@ impl<'a> Optimiser<'a> {
         })
     }
 
-    fn search(&self, settings: &Settings, annealing: f64) -> Result<Circuit, Error> {
-        solve(&self.subprograms, &self.rules, &self.prices, settings, annealing).ok_or_else(|| {
+    fn search(&self, settings: &Settings, is_refined: bool) -> Result<Circuit, Error> {
+        solve(&self.subprograms, &self.rules, &self.prices, settings, is_refined).ok_or_else(|| {
             Diagnostic::new("the operations that the configuration declares do not suffice for these expressions")
                 .into()
         })
@@ -115,7 +113,7 @@ fn solve(
     rules: &Rules,
     prices: &Prices,
     settings: &Settings,
-    annealing: f64,
+    is_refined: bool,
 ) -> Option<Circuit> {
     let kinds = Kinds::new(rules, prices, subprograms.iter().flat_map(|subprogram| &subprogram.forms));
     let field = field_for(subprograms.iter().flat_map(|subprogram| &subprogram.forms), settings);
@@ -132,7 +130,8 @@ fn solve(
             settings,
             threads,
             share,
-            annealing,
+            is_refined,
+            tried: Default::default(),
             meter: progress.meter(index),
         };
         (index, task.run())

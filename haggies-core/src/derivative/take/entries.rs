@@ -13,6 +13,8 @@ use crate::error::Error;
 /// The orders of elimination that each level tries, if they take no more products than this on average.
 const TRIALS: [u64; 4] = [2, 8, 48, 1000];
 const WORK_PER_TRIAL: u64 = 4000;
+/// A small graph has few good orders. Level 2 tries one more than level 1 for so many products.
+const WORK_FOR_ONE_MORE: u64 = 40;
 
 impl<'a> Taker<'a> {
     /// The entries at `places`, or else all that may be other than 0.
@@ -98,6 +100,7 @@ impl<'a> Taker<'a> {
         let trials = |work: u64| {
             let most = TRIALS[usize::from(options.level.min(3))];
             let affordable = WORK_PER_TRIAL * most / work.max(1);
+            let most = if options.level > 2 { most } else { most.min(TRIALS[1] + work / WORK_FOR_ONE_MORE) };
             ((most.min(affordable) as f64 * options.effort) as u64).max(2)
         };
         let (linear, mut choices, best) =

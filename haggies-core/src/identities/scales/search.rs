@@ -10,7 +10,7 @@ use crate::random::Random;
 
 /// A small circuit gets fewer.
 const SWEEPS: f64 = 80.0;
-const MOST_MOVES: f64 = 60_000.0;
+const MOST_MOVES: f64 = 30_000.0;
 /// In percent: the chance, at the start, of accepting one product more, and that of following a link with the factor 1.
 const UPHILL: f64 = 5.0;
 const FOLLOWS: u32 = 80;
@@ -32,14 +32,17 @@ struct Search<'a> {
     /// Of the move at hand: the nodes that it multiplies, and the power of its factor that each link gets.
     nodes: Vec<NodeId>,
     changes: Vec<(usize, i32)>,
+    /// The nodes that it may still spread to, each with the link that leads there.
+    pending: Vec<(NodeId, usize)>,
 }
 
 impl Network {
     /// Whether any product was saved.
     pub(super) fn search(&mut self, effort: f64, seed: u64) -> bool {
         let (unit, scales) = (Print::of(&Number::ONE, &self.field), vec![1.0; self.places.len()]);
-        let (counts, nodes, changes) = Default::default();
-        let mut search = Search { network: self, random: Random::new(seed), unit, counts, scales, nodes, changes };
+        let (counts, nodes, changes, pending) = Default::default();
+        let mut search =
+            Search { network: self, random: Random::new(seed), unit, counts, scales, nodes, changes, pending };
         let links = 0..search.network.links.len();
         let products: i32 = links.clone().map(|link| search.count(link, search.network.links[link].print, true)).sum();
         let (sweeps, mut saved) = (
@@ -123,7 +126,9 @@ impl Search<'_> {
         let Network { links, places, .. } = &*self.network;
         self.nodes.clear();
         self.changes.clear();
-        let mut pending = vec![(start, first)];
+        let pending = &mut self.pending;
+        pending.clear();
+        pending.push((start, first));
         while let Some((node, via)) = pending.pop().filter(|_| self.nodes.len() < MOST_NODES) {
             let place = &places[node.index()];
             if !place.is_free || place.users.len() > MOST_USERS || self.nodes.contains(&node) {

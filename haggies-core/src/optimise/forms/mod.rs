@@ -46,9 +46,10 @@ pub(super) fn with_factors(problem: &Problem, kinds: &Kinds, allowance: &Allowan
     if problems.is_empty() {
         problems.extend(quotients::merged(problem, kinds));
     }
-    let first_flat = problems.len();
+    let (first_flat, own_terms) = (problems.len(), problem.terms());
     if let Some(Flat { problem, joins_divisors }) = flat {
-        let variants = variants(&problem, kinds, allowance, true);
+        // The factors of cofactors seldom win back more than this.
+        let variants = variants(&problem, kinds, allowance, 2 * problem.terms() <= 3 * own_terms);
         let is_shortened = variants.iter().any(|variant| variant.terms() < problem.terms() / 2);
         let forms = variants.into_iter().chain((!is_shortened).then_some(problem));
         problems.extend(forms.map(|form| if joins_divisors { form } else { merged(form) }));

@@ -21,7 +21,7 @@ struct Effect {
 }
 
 /// What an order is grown to keep small.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(in crate::optimise) enum Measure {
     /// The distinct cofactors.
     Cofactors,

@@ -5,10 +5,11 @@ mod budget;
 mod starts;
 
 use std::borrow::{Borrow, Cow};
+use std::sync::Mutex;
 
 use budget::Budget;
 pub(super) use budget::{HUGE, SHORT};
-use starts::Rivals;
+use starts::{Plan, Rivals};
 
 use super::anneal::{Run, anneal};
 use super::emit::{emit, price};
@@ -28,6 +29,9 @@ use crate::sort::Arrange;
 /// Where runs start to cool, in operations. Structured inputs gain from heat, and loose ones only lose time.
 const TEMPERATURES: [f64; 4] = [0.14, 0.2, 0.16, 0.3];
 
+/// The share of its annealing that level 2 does before a circuit is refined.
+const BRIEFLY: f64 = 0.1;
+
 /// The search for one subprogram.
 pub(super) struct Task<'a> {
     pub forms: Vec<&'a Problem>,
@@ -37,8 +41,10 @@ pub(super) struct Task<'a> {
     pub threads: usize,
     /// Its part of the job's size.
     pub share: f64,
-    /// Multiplies the work of annealing.
-    pub annealing: f64,
+    /// Whether its result is annealed once more, as part of a whole circuit.
+    pub is_refined: bool,
+    /// The plans that each form has had.
+    pub tried: Mutex<Vec<(usize, Plan)>>,
     pub meter: Meter<'a>,
 }
 
@@ -110,7 +116,10 @@ impl<'a> Task<'a> {
         sort_by_price(&mut runners);
         let (size, operations) = (self.forms[runners.first()?.form].size(), runners[0].graph.operations());
         let mut rounds = if operations < 2 { Vec::new() } else { self.budget(level, size).rounds(operations) };
-        rounds.iter_mut().for_each(|round| round.work = (round.work as f64 * self.annealing) as usize);
+        if self.is_refined && self.settings.level == 2 {
+            rounds.retain(|_| self.minds_order(level, runners[0].form));
+            rounds.iter_mut().for_each(|round| round.work = (round.work as f64 * BRIEFLY) as usize);
+        }
         let total: usize = rounds.iter().map(|round| round.runs * round.work).sum();
         let progress =
             |work: usize, operations: usize| self.meter.advance(share * work as f64 / total as f64, operations);

@@ -14,6 +14,7 @@ use crate::random::Random;
 use crate::sort::Arrange;
 
 const FEW_VARIABLES: usize = 32;
+const SHORT_SUM: usize = 24;
 /// For the input's own forms, the nested rivals and the flat ones: up to which multiple of the lowest price they get
 /// more schemes, and then sifted orders. The flatter a form, the more its order matters.
 const SECOND_LOOK: [f64; 3] = [3.0, 1.15, 1.3];
@@ -27,8 +28,8 @@ pub(super) struct Rivals {
 }
 
 /// A way to come by a Horner scheme.
-#[derive(Clone, Copy)]
-enum Plan {
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::optimise) enum Plan {
     Steady,
     Frequent,
     Rare,
@@ -100,6 +101,13 @@ impl<'a> Task<'a> {
             && leader.graph.operations() < problem.terms()
     }
 
+    /// Whether a form repays a search among orders. Where most terms are in short sums, refining makes up for any order.
+    pub(super) fn minds_order(&self, level: u8, form: usize) -> bool {
+        let lengths = self.forms[form].polynomials.iter().map(|sum| sum.len());
+        let in_long_sums: usize = lengths.filter(|&terms| terms > SHORT_SUM).sum();
+        level > 2 || !self.is_refined || 4 * in_long_sums > self.forms[form].terms()
+    }
+
     fn by_plans(&self, level: u8, form: usize, plans: &[Plan]) -> Vec<Candidate<'a>> {
         let (problem, size) = (self.forms[form], self.forms[form].size());
         if plans.is_empty()
@@ -114,6 +122,14 @@ impl<'a> Task<'a> {
         plans.retain(|plan| {
             !matches!(plan, Plan::Greedy) || terms().map(|(_, powers)| powers.len().pow(2)).sum::<usize>() < 64 * size
         });
+        if !self.minds_order(level, form) {
+            plans.retain(|plan| matches!(plan, Plan::Steady | Plan::Greedy | Plan::Rare));
+        }
+        // Only level 3 has more work for a plan, and so may get another scheme from it.
+        if let Ok(mut tried) = self.tried.lock() {
+            plans.retain(|&plan| level > 2 || !tried.contains(&(form, plan)));
+            tried.extend(plans.iter().map(|&plan| (form, plan)));
+        }
         let named = Order::by_name(problem, self.kinds);
         let steady = named.steadiest_first(problem);
         let frequent = || steady.most_frequent_first(problem);
@@ -156,7 +172,9 @@ impl<'a> Task<'a> {
                 let reach = if size > 2 * MODEST { SIFTED_IF_LONG } else { SIFTED[index] };
                 if lowest_price(&side) as f64 <= reach * best {
                     side.extend(self.by_plans(level, form, if index == 0 { plans(level, size) } else { &[] }));
-                    self.sift(level, form, &mut side);
+                    if self.minds_order(level, form) {
+                        self.sift(level, form, &mut side);
+                    }
                 }
             }
             starts.extend(side);
