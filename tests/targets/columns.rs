@@ -78,3 +78,23 @@ fn each_function_has_its_value_in_lanes() {
         }
     }
 }
+
+const SHAPES: &str = r#"include!("k.rs");
+fn main() {
+    let numbers = |start: u8, count: u8| Vec::from_iter((start..start + count).map(From::from));
+    let (m, x, mut y, mut z) = (numbers(1, 12), numbers(20, 3), numbers(90, 9), numbers(90, 3));
+    let prepared = k::prepare(&k::Parameters { p: 2.0 });
+    prepared.eval_columns(&k::VariablesColumns { m: &m, x: &x }, &mut k::OutputColumns { y: &mut y, z: &mut z });
+    y.iter().chain(&z).for_each(|value| println!("{value}"));
+}"#;
+
+#[test]
+fn a_debug_build_moves_each_element_from_and_to_its_column() {
+    let text = "y[0] = m[0][0] + p*m[0][1]; y[2] = m[1][0]*x; z = m[1][1] - x*x;";
+    let folder = Folder::with(&[("k.txt", text), ("main.rs", SHAPES)]);
+    for scalar in ["f64", "f32"] {
+        folder.haggies(&format!("--emit rust --batch --parameters p --scalar {scalar} -o k.rs k.txt")).success();
+        let printed = folder.compile_and_run("rustc", "--edition 2024 -D warnings main.rs");
+        assert_eq!(numbers(&printed), [9, 12, 15, 0, 0, 0, 140, 168, 198, -390, -430, -472].map(f64::from));
+    }
+}
