@@ -16,8 +16,9 @@ const LANE: Integer = R12;
 /// Those that calls preserve. Scalar code needs all but the last.
 const PRESERVED: [Integer; 6] = [RBX, RBP, R14, R15, LANE, OFFSET];
 
-/// The bytes by which columns are fetched ahead. A processor follows only a few of them by itself.
-const AHEAD: i32 = 128;
+/// The bytes by which columns are fetched ahead. A processor follows only a few of them by itself, and with more than
+/// a line of each, a hundred columns overflow the first-level cache.
+const AHEAD: i32 = 64;
 
 const LOAD: u8 = 0x10;
 const STORE: u8 = 0x11;

@@ -174,7 +174,8 @@ impl BuiltIn<'_> {
             let scope = Scope::default().with("entry", name).with("has_vectors", lanes > 1).with("lanes", lanes);
             let scope =
                 scope.with("scratch.lines", scratch.div_ceil(64).max(1)).with("is_on_heap", scratch > MAX_STACK_BYTES);
-            (!choices.is_empty()).then(|| scope.with_list("choices", choices))
+            let is_bare = lanes == 1 && scratch == 0 && stages.split.is_none() && stages.callees.is_empty();
+            (!choices.is_empty()).then(|| scope.with("is_bare", is_bare).with_list("choices", choices))
         };
         let entries = ["prepare", "eval", "batch", "columns"].into_iter().zip(entries).filter_map(entry).collect();
         let bytes = stages.whole.width.bytes();

@@ -72,7 +72,7 @@ fn fetch_ahead<S>(place: *const S) {
     #[cfg(target_arch = "x86_64")]
     unsafe {
         use ::core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(128).cast());
+        _mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(64).cast());
     }
 }
 
