@@ -84,9 +84,14 @@ impl Mul<i128> for &Polynomial {
 pub fn determinant(size: usize, entry: impl Fn(usize, usize) -> Polynomial) -> Polynomial {
     let mut minors = HashMap::from([(0u32, Polynomial::constant(1))]);
     for column in 0..size {
+        // A row that has only zeros from here on must have been taken.
+        let is_finished = |&row: &usize| (column + 1..size).all(|later| entry(row, later).0.is_empty());
+        let finished: u32 = (0..size).filter(is_finished).map(|row| 1 << row).sum();
         let mut terms: HashMap<u32, Vec<Polynomial>> = HashMap::new();
         for (row, entry) in (0..size).map(|row| (row, entry(row, column))).filter(|(_, entry)| !entry.0.is_empty()) {
-            for (rows, minor) in minors.iter().filter(|(rows, _)| *rows >> row & 1 == 0) {
+            for (rows, minor) in
+                minors.iter().filter(|(rows, _)| *rows >> row & 1 == 0 && finished & !(*rows | 1 << row) == 0)
+            {
                 let sign = if (rows >> row).count_ones().is_multiple_of(2) { 1 } else { -1 };
                 terms.entry(rows | 1 << row).or_default().push(minor * &(&entry * sign));
             }

@@ -9,28 +9,35 @@ use haggies_core::{Field, Generated, Job, Language, Source};
 use crate::kernels;
 
 /// Each function with its heading.
-const COLUMNS: [(&str, &str); 10] = [
-    ("c", "C"),
+const COLUMNS: [(&str, &str); 14] = [
+    ("c_eval", "C"),
+    ("c_batch", "batch"),
     ("rust_eval", "Rust"),
     ("rust_batch", "batch"),
     ("rust_columns", "columns"),
     ("native_eval", "Native"),
     ("native_batch", "batch"),
     ("native_columns", "columns"),
-    ("debug_eval", "Native, debug"),
-    ("debug_batch", "batch"),
-    ("debug_columns", "columns"),
+    ("native_debug_eval", "Native, debug"),
+    ("native_debug_batch", "batch"),
+    ("native_debug_columns", "columns"),
+    ("rust_debug_eval", "Rust, debug"),
+    ("rust_debug_batch", "batch"),
+    ("rust_debug_columns", "columns"),
 ];
 
-/// The faster column, the slower one, and what that compares.
-const RATIOS: [(usize, usize, &str); 7] = [
-    (4, 0, "native `eval` over C"),
-    (5, 4, "native `eval_batch` over its `eval`"),
-    (6, 4, "native `eval_columns` over its `eval`"),
-    (2, 1, "portable `eval_batch` over its `eval`"),
-    (3, 1, "portable `eval_columns` over its `eval`"),
-    (7, 4, "native `eval`, debug over release"),
-    (9, 6, "native `eval_columns`, debug over release"),
+/// The faster function, the slower one, and what that compares.
+const RATIOS: [(&str, &str, &str); 10] = [
+    ("native_eval", "c_eval", "native `eval` over C"),
+    ("native_batch", "native_eval", "native `eval_batch` over its `eval`"),
+    ("native_columns", "native_eval", "native `eval_columns` over its `eval`"),
+    ("native_debug_eval", "native_eval", "native `eval`, debug over release"),
+    ("native_debug_columns", "native_columns", "native `eval_columns`, debug over release"),
+    ("c_batch", "c_eval", "C batch over its single calls"),
+    ("rust_batch", "rust_eval", "portable `eval_batch` over its `eval`"),
+    ("rust_columns", "rust_eval", "portable `eval_columns` over its `eval`"),
+    ("rust_debug_batch", "rust_debug_eval", "portable `eval_batch` over its `eval`, in debug"),
+    ("rust_debug_columns", "rust_debug_eval", "portable `eval_columns` over its `eval`, in debug"),
 ];
 
 const RUSTC: &str = "rustc --edition 2024 -C codegen-units=1 --crate-type lib --emit obj";
@@ -41,6 +48,10 @@ struct Row {
     nanoseconds: Vec<f64>,
     /// The least that the operations could take for one point.
     peak: f64,
+}
+
+fn column(function: &str) -> usize {
+    COLUMNS.iter().position(|column| column.0 == function).expect("each function has a column")
 }
 
 /// The log-likelihood of a point under a mixture of normal distributions in the plane, with its gradient by their
@@ -65,7 +76,7 @@ pub fn report(polynomials: &[Formula], with_calls: &[Formula]) -> Result<()> {
             let share = if has_calls || peak.is_nan() {
                 String::new()
             } else {
-                format!("{:.0}%", 100.0 * peak / nanoseconds[6])
+                format!("{:.0}%", 100.0 * peak / nanoseconds[column("native_columns")])
             };
             println!("| {name} | {operations} | {cells} | {share} |");
         }
@@ -73,7 +84,8 @@ pub fn report(polynomials: &[Formula], with_calls: &[Formula]) -> Result<()> {
     println!("\n| Speed-up | Polynomials | Least | Kernels with calls | Least |\n|---|--:|--:|--:|--:|");
     for (fast, slow, title) in RATIOS {
         let cells = groups.each_ref().map(|rows| {
-            let ratios = Vec::from_iter(rows.iter().map(|row| row.nanoseconds[slow] / row.nanoseconds[fast]));
+            let ratios =
+                Vec::from_iter(rows.iter().map(|row| row.nanoseconds[column(slow)] / row.nanoseconds[column(fast)]));
             let least = ratios.iter().copied().reduce(f64::min);
             least.map_or(" | ".into(), |least| format!("{:.2} | {least:.2}", mean(&ratios)))
         });
@@ -113,10 +125,13 @@ fn generate(formula: &Formula, language: Language, [native, batch]: [bool; 2]) -
 fn measure(formula: &Formula) -> Result<Row> {
     eprintln!("{}", formula.name);
     let folder = process::folder(&format!("run-time/entries/{}", formula.name))?;
-    let c = generate(formula, Language::C, [false; 2])?;
+    let c = generate(formula, Language::C, [false, true])?;
     // As a user's call would, this one crosses from one object file to another.
-    let caller = "#include \"k.h\"\nvoid c(long count, const struct k_input *in, struct k_output *out) {
-        for (long point = 0; point < count; point++) k_eval(in + point, out + point);\n}\n";
+    let caller = r#"#include "k.h"
+        void c_eval(long count, const struct k_input *in, struct k_output *out) {
+            for (long point = 0; point < count; point++) k_eval(in + point, out + point);
+        }
+        void c_batch(long count, const struct k_input *in, struct k_output *out) { k_eval_batch(count, in, out); }"#;
     for (name, text) in
         [("k.c", &c.text[..]), ("k.h", c.header.as_deref().unwrap_or_default()), ("c.c", caller.as_bytes())]
     {
@@ -125,13 +140,22 @@ fn measure(formula: &Formula) -> Result<Row> {
     process::run(&folder, "gcc -O2 -c k.c c.c")?;
     let [portable, native] = [false, true].map(|native| generate(formula, Language::Rust, [native, true]));
     let (portable, native) = (portable?, native?);
-    for (name, generated, level) in [("rust", &portable, 3), ("native", &native, 3), ("debug", &native, 0)] {
+    let builds =
+        [("rust", &portable, 3), ("native", &native, 3), ("rust_debug", &portable, 0), ("native_debug", &native, 0)];
+    for (name, generated, level) in builds {
         fs::write(folder.join(format!("{name}.rs")), [&generated.text, callers(name, generated).as_bytes()].concat())?;
-        process::run(&folder, &format!("{RUSTC} -C opt-level={level} {name}.rs"))?;
+        process::run(
+            &folder,
+            &format!("{RUSTC} -C opt-level={level} -C debuginfo={} {name}.rs", if level == 0 { 2 } else { 0 }),
+        )?;
     }
     let reals = [&c.inputs, &c.outputs].map(|fields| fields.iter().map(size).sum());
-    let (nanoseconds, peak) =
-        kernels::time(&folder, &["k", "c", "rust", "native", "debug"], &COLUMNS.map(|column| column.0), reals)?;
+    let (nanoseconds, peak) = kernels::time(
+        &folder,
+        &["k", "c", "rust", "native", "rust_debug", "native_debug"],
+        &COLUMNS.map(|column| column.0),
+        reals,
+    )?;
     let operations = native.statistics.operations_after;
     Ok(Row { name: formula.name.clone(), operations, nanoseconds, peak: peak * operations as f64 })
 }
@@ -140,8 +164,15 @@ fn size(field: &Field) -> usize {
     field.shape.iter().product()
 }
 
-/// The three functions that the timer calls. `black_box` keeps the compiler from vectorising the loop over single calls.
+/// The three functions that the timer calls.
 fn callers(name: &str, generated: &Generated) -> String {
+    let single = match name {
+        // The compiler must not vectorise the loop over single calls.
+        "rust" => "eval_into(std::hint::black_box(&inputs[p]), &mut outputs[p])",
+        "rust_debug" => "outputs[p] = eval(&inputs[p])",
+        _ => "eval_into(&inputs[p], &mut outputs[p])",
+    };
+    let slices = "let (inputs, outputs) = (from_raw_parts(inputs, count), from_raw_parts_mut(outputs, count));";
     let columns = |fields: &[Field], side: &str, slice: &str| {
         let mut end = 0;
         String::from_iter(fields.iter().map(|field| {
@@ -155,12 +186,8 @@ fn callers(name: &str, generated: &Generated) -> String {
         columns(&generated.outputs, "outputs", "from_raw_parts_mut"),
     );
     let bodies = [
-        (
-            "eval",
-            "let mut p = 0; while p < count { eval_into(black_box(&*inputs.add(p)), &mut *outputs.add(p)); p += 1 }"
-                .into(),
-        ),
-        ("batch", "eval_batch(from_raw_parts(inputs, count), from_raw_parts_mut(outputs, count))".into()),
+        ("eval", format!("{slices} let mut p = 0; while p < count {{ {single}; p += 1 }}")),
+        ("batch", format!("{slices} eval_batch(inputs, outputs)")),
         ("columns", format!("eval_columns(&InputColumns {{ {from} }}, &mut OutputColumns {{ {to} }})")),
     ];
     let function = |(entry, body)| {
@@ -171,5 +198,5 @@ fn callers(name: &str, generated: &Generated) -> String {
             }}\n"
         )
     };
-    format!("use {{k::*, std::hint::black_box, std::slice::*}};\n{}", String::from_iter(bodies.map(function)))
+    format!("use {{k::*, std::slice::*}};\n{}", String::from_iter(bodies.map(function)))
 }

@@ -1,12 +1,14 @@
 // Not a module: this is the start of the program that is linked with the kernels.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 type Kernel = unsafe extern "C" fn(usize, *const f64, *mut f64);
 
 /// An odd number of cache lines, so that the columns do not compete for a few sets of the cache.
 const POINTS: usize = 136;
+/// A quick kernel is repeated for this long, since reading the clock takes as long as a whole pass of the quickest.
+const SHORTEST_NANOSECONDS: f64 = 20_000.0;
 
 /// Numbers that start at a cache line.
 fn aligned(numbers: impl Iterator<Item = f64>) -> &'static mut [f64] {
@@ -23,14 +25,17 @@ fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
     let records = aligned((0..POINTS * inputs).map(number));
     let columns = aligned((0..POINTS * inputs).map(|index| number(index % POINTS * inputs + index / POINTS)));
     let mut results = Vec::from_iter(kernels.iter().map(|_| aligned((0..POINTS * outputs).map(|_| 0.0))));
-    let (mut least, mut peak) = (vec![Duration::MAX; kernels.len()], f64::NAN);
+    let (mut least, mut peak) = (vec![f64::MAX; kernels.len()], f64::NAN);
     for _ in 0..100 {
         for (index, &(kernel, takes_columns)) in kernels.iter().enumerate() {
             let points = if takes_columns { columns.as_ptr() } else { records.as_ptr() };
             for _ in 0..3 {
+                let passes = (SHORTEST_NANOSECONDS / least[index]).max(1.0) as u32;
                 let start = Instant::now();
-                unsafe { kernel(POINTS, points, results[index].as_mut_ptr()) };
-                least[index] = least[index].min(start.elapsed());
+                for _ in 0..passes {
+                    unsafe { kernel(POINTS, points, results[index].as_mut_ptr()) };
+                }
+                least[index] = least[index].min(start.elapsed().as_nanos() as f64 / f64::from(passes));
             }
         }
         #[cfg(target_arch = "x86_64")]
@@ -45,7 +50,7 @@ fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
             let scale = pairs().map(|(_, first)| first.abs()).fold(0.0, f64::max);
             assert!(pairs().all(|(value, first)| (value - first).abs() <= 1e-8 * scale + 1e-12), "kernel {index} is wrong");
         }
-        println!("{}", least[index].as_secs_f64() * 1e9 / POINTS as f64);
+        println!("{}", least[index] / POINTS as f64);
     }
     println!("{peak}");
 }
