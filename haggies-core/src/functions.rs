@@ -2,6 +2,11 @@
 //!
 //! Their names start with `_`, which keeps them apart from inputs such as `gamma` and `sign`.
 
+/// The call that nothing moves across.
+pub(crate) const KEEP: &str = "_keep";
+/// A quotient that stays one true division.
+pub(crate) const DIVIDE: &str = "_divide";
+
 pub(crate) struct Function {
     pub name: &'static str,
     /// For real arguments the result is real.

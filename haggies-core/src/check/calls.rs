@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::field::{Field, Opaque, Value};
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::{NameId, Names};
 
 #[derive(Clone, Copy)]
@@ -19,8 +20,8 @@ enum Meaning {
 }
 
 const MEANINGS: [(&str, Meaning); 7] = [
-    ("_keep", Meaning::Keep),
-    ("_divide", Meaning::Divide),
+    (KEEP, Meaning::Keep),
+    (DIVIDE, Meaning::Divide),
     ("_select", Meaning::Select),
     ("_sin", Meaning::Sine),
     ("_cos", Meaning::Cosine),

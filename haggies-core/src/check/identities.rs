@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::field::{Field, Opaque, Value, mix};
 use super::{Expected, Mismatch, input};
 use crate::circuit::{Node, NodeId, Op};
+use crate::functions::{DIVIDE, KEEP};
 use crate::identities::{Rewriting, Step};
 use crate::names::Names;
 
@@ -113,8 +114,8 @@ fn rounded(op: &Op, [a, b, c]: [f64; 3], names: &Names) -> f64 {
         Op::Divide(..) => a / b,
         Op::Power(..) => a.powf(b),
         Op::Call { name, .. } => match names.text(*name) {
-            "_keep" => a,
-            "_divide" => a / b,
+            KEEP => a,
+            DIVIDE => a / b,
             "_less" => f64::from(u8::from(a < b)),
             "_select" if a == 0.0 => c,
             "_select" => b,

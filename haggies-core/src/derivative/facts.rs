@@ -2,6 +2,7 @@
 
 use super::graph::{Graph, Id, Op};
 use crate::config::TypeId;
+use crate::functions::{DIVIDE, KEEP};
 
 /// Beyond this many steps, a product is not searched for its factors.
 const MAX_FACTORS: usize = 48;
@@ -74,8 +75,8 @@ impl Graph<'_> {
             Op::Call(name, ref arguments) => match (self.names.text(name), &arguments[..]) {
                 ("_exp" | "_cosh", _) => (true, Sign::Positive, None),
                 ("_expm1" | "_sinh" | "_gamma", _) => (true, Sign::Any, None),
-                ("_keep", &[a]) => like(a),
-                ("_divide", &[a, b]) => (of(a).is_steep, of(a).sign.min(of(b).sign), of(a).root),
+                (KEEP, &[a]) => like(a),
+                (DIVIDE, &[a, b]) => (of(a).is_steep, of(a).sign.min(of(b).sign), of(a).root),
                 (function @ ("_sqrt" | "_cbrt" | "_abs" | "_hypot"), &[a, ..]) => {
                     let least = if matches!(function, "_abs" | "_hypot") { Sign::NotNegative } else { Sign::Any };
                     let root = degree(function, self.is_complex(a)).map(|_| id);
@@ -118,8 +119,8 @@ impl Graph<'_> {
                     pending.push((a, exponent));
                 }
                 Op::Call(_, ref arguments) => match (self.function(id), &arguments[..]) {
-                    ("_keep", &[a]) => pending.push((a, exponent)),
-                    ("_divide", &[a, b]) => pending.extend([(b, -exponent), (a, exponent)]),
+                    (KEEP, &[a]) => pending.push((a, exponent)),
+                    (DIVIDE, &[a, b]) => pending.extend([(b, -exponent), (a, exponent)]),
                     _ => factors.push((id, exponent)),
                 },
                 _ => factors.push((id, exponent)),

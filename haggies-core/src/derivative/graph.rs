@@ -7,6 +7,7 @@ use super::facts::Facts;
 use super::failure::Failure;
 use super::fingerprint::Fingerprint;
 use crate::config::{DefinitionId, OperatorKind, TypeId};
+use crate::functions::KEEP;
 use crate::id::id;
 use crate::names::{NameId, Names};
 use crate::number::Number;
@@ -217,7 +218,7 @@ impl<'a> Graph<'a> {
 
     /// The node inside any `keep`s.
     pub fn bare(&self, mut id: Id) -> Id {
-        while self.function(id) == "_keep" {
+        while self.function(id) == KEEP {
             id = self.operand(id, 0);
         }
         id

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Id, Op};
+use crate::functions::DIVIDE;
 use crate::names::NameId;
 use crate::read::{DERIVATIVE, Node, SUBSTITUTION, Tree};
 
@@ -91,7 +92,7 @@ impl Graph<'_> {
     fn divisor(&self, id: Id) -> Option<Id> {
         match self[id].op {
             Op::Raise(base, ..0) => Some(self.bare(base)),
-            _ => (self.function(id) == "_divide").then(|| self.bare(self.operand(id, 1))),
+            _ => (self.function(id) == DIVIDE).then(|| self.bare(self.operand(id, 1))),
         }
     }
 }

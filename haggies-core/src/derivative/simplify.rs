@@ -5,6 +5,7 @@ use std::ops::Neg;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Id, Op, cone};
+use crate::functions::{DIVIDE, KEEP};
 use crate::number::Number;
 
 impl Graph<'_> {
@@ -54,8 +55,8 @@ impl Graph<'_> {
         Some(match (function, arguments) {
             ("_select", &[condition, a, b]) if is_number(condition) => [a, b][usize::from(self.is_zero(condition))],
             ("_select", &[_, a, b]) if a == b => a,
-            ("_keep", &[a]) if is_number(a) => a,
-            ("_divide", &[a, b]) if self.is_zero(a) || self.is_zero(b) || is_number(a) && is_number(b) => {
+            (KEEP, &[a]) if is_number(a) => a,
+            (DIVIDE, &[a, b]) if self.is_zero(a) || self.is_zero(b) || is_number(a) && is_number(b) => {
                 let reciprocal = self.intern(Op::Raise(b, -1));
                 self.simplified(Op::Multiply([a, reciprocal]))
             }

@@ -6,6 +6,7 @@ use super::Reals;
 use super::usage::{self, Usage};
 use crate::circuit::{Circuit, Node, NodeId, Op, Root};
 use crate::config::TypeId;
+use crate::functions::KEEP;
 use crate::number::Number;
 use crate::types::power;
 
@@ -115,7 +116,7 @@ impl<'a> Editor<'a> {
 
     /// The node whose bits `id` has.
     pub fn unguarded(&self, mut id: NodeId) -> NodeId {
-        while let Some(inner) = self.argument_of("_keep", id) {
+        while let Some(inner) = self.argument_of(KEEP, id) {
             id = inner;
         }
         id
@@ -207,6 +208,6 @@ impl<'a> Editor<'a> {
 
     /// `id` as a whole. An argument that becomes a factor or a term must not be taken apart.
     pub fn kept(&mut self, id: NodeId) -> NodeId {
-        if self.arithmetic(id).is_some() { self.call("_keep", &[id]) } else { id }
+        if self.arithmetic(id).is_some() { self.call(KEEP, &[id]) } else { id }
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use super::Editor;
 use super::monomial::{Depth, Member, Monomial, multiple, units};
 use crate::circuit::NodeId;
+use crate::functions::DIVIDE;
 use crate::number::Number;
 use crate::sort::Arrange;
 
@@ -118,7 +119,7 @@ pub(super) fn of_multiples(editor: &mut Editor) {
                     let scaled = editor.scale(&i64::from(multiple).into(), argument);
                     let (call, one) = (editor.call("_exp", &[argument]), editor.number(1));
                     // No later move may divide by what has overflowed, and multiply by it again.
-                    let base = if multiple < 0 { editor.call("_divide", &[one, call]) } else { call };
+                    let base = if multiple < 0 { editor.call(DIVIDE, &[one, call]) } else { call };
                     [editor.call("_exp", &[scaled]), editor.raise(base, multiple.abs())]
                 });
             }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Editor;
 use crate::circuit::{NodeId, Op};
+use crate::functions::{DIVIDE, KEEP};
 use crate::number::Number;
 use crate::sort::Arrange;
 
@@ -46,10 +47,10 @@ impl Editor<'_> {
                 }
                 (Some(&Op::Multiply(_, [a, b])), ..) if a == b => pending.push((a, 2 * exponent)),
                 (Some(&Op::Multiply(_, [a, b])), ..) => pending.extend([(a, exponent), (b, exponent)]),
-                (Some(&Op::Divide(_, [a, b])), ..) | (_, Some(("_divide", &[a, b])), _) => {
+                (Some(&Op::Divide(_, [a, b])), ..) | (_, Some((DIVIDE, &[a, b])), _) => {
                     pending.extend([(a, exponent), (b, -exponent)]);
                 }
-                (_, Some(("_keep", &[inner])), _) => pending.push((inner, exponent)),
+                (_, Some((KEEP, &[inner])), _) => pending.push((inner, exponent)),
                 (.., Some(number)) if !number.is_zero() => {
                     let factor = number.reciprocal().filter(|_| exponent < 0).unwrap_or_else(|| number.clone());
                     coefficient = (0..exponent.abs()).fold(coefficient, |product, _| &product * &factor);

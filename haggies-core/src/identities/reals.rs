@@ -5,12 +5,13 @@ use rustc_hash::FxHashMap;
 use crate::circuit::{Node, NodeId, Op};
 use crate::config::{Config, DefinitionId, OperatorId, OperatorKind, TypeId};
 use crate::functions::FUNCTIONS;
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::{NameId, Names};
 use crate::number::Number;
 use crate::types::Rules;
 
 /// Built-in names that are not among the usual functions.
-const OTHERS: [&str; 2] = ["_keep", "_divide"];
+const OTHERS: [&str; 2] = [KEEP, DIVIDE];
 
 pub(crate) struct Reals {
     pub ty: TypeId,

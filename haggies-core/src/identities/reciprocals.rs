@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Editor;
 use super::monomial::{Depth, Monomial};
 use crate::circuit::{NodeId, Op};
+use crate::functions::KEEP;
 use crate::number::Number;
 
 /// With more products, a division is as fast.
@@ -100,7 +101,7 @@ fn copy_if_positive(editor: &mut Editor, id: NodeId, visits: &mut u32) -> Option
         _ if *visits > MOST_VISITS => return None,
         (Some(Op::Multiply(_, [a, b])), _) if a == b => {}
         (_, Some(("_abs" | "_exp" | "_cosh" | "_sqrt", _))) => {}
-        (Some(Op::Add(_) | Op::Multiply(..) | Op::Divide(..)), _) | (_, Some(("_keep", _))) => {
+        (Some(Op::Add(_) | Op::Multiply(..) | Op::Divide(..)), _) | (_, Some((KEEP, _))) => {
             for operand in op.operands_mut() {
                 *operand = copy_if_positive(editor, *operand, visits)?;
             }

@@ -2,6 +2,7 @@
 
 use super::Reals;
 use crate::circuit::{Circuit, Op};
+use crate::functions::KEEP;
 
 /// Functions that jump, or whose domain ends at a value other than 0. A last digit can decide their result.
 const EDGES: &str = "_floor _ceil _sign _less _less_equal _equal _not_equal _asin _acos _acosh _atanh _arg";
@@ -36,8 +37,7 @@ pub(super) fn of_nodes(circuit: &Circuit, reals: &Reals) -> Vec<Usage> {
         let is_among = |list: &str| name.is_some_and(|name| list.split(' ').any(|entry| entry == name));
         let is_sum = matches!(node.op, Op::Add(_) | Op::Subtract(_));
         let is_product = matches!(reals.arithmetic(node), Some(Op::Multiply(..) | Op::Divide(..) | Op::Negate(_)));
-        let is_call =
-            matches!(node.op, Op::Call { .. } | Op::Power(..) | Op::DivideReversed(..)) && name != Some("_keep");
+        let is_call = matches!(node.op, Op::Call { .. } | Op::Power(..) | Op::DivideReversed(..)) && name != Some(KEEP);
         let meets_edge = own.meets_edge || is_among(EDGES) || (is_sum && own.needs_sign);
         let needs_sign = own.needs_sign && !is_call || is_among(ENDING_AT_ZERO) || matches!(node.op, Op::Power(..));
         for (place, operand) in operands.iter().enumerate() {

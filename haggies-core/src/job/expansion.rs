@@ -2,6 +2,7 @@
 
 use super::search::{Collected, Search};
 use crate::circuit::Circuit;
+use crate::functions::{DIVIDE, KEEP};
 use crate::kernel::Kernel;
 use crate::options::Options;
 use crate::read::{Node, Tree};
@@ -36,7 +37,7 @@ impl Expansion {
             return Self(None);
         }
         let (mut tree, mut limits) = (tree.clone(), options.limits.clone());
-        let [keep, divide] = ["_keep", "_divide"].map(|name| kernel.names.find(name));
+        let [keep, divide] = [KEEP, DIVIDE].map(|name| kernel.names.find(name));
         tree.rewrite(|node, _, replacement| match node {
             Node::Call { name, .. } if Some(name) == keep => replacement.push(Node::Raise(1)),
             Node::Call { name, .. } if Some(name) == divide => replacement.extend([Node::Raise(-1), Node::Product(2)]),

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::circuit::Op;
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::Names;
 use crate::program::Program;
 use crate::read::{Node, Tree};
@@ -156,8 +157,8 @@ pub(super) fn as_written(tree: &Tree, names: &Names) -> Tally {
             }
             match node {
                 Node::Call { arguments: 0, .. } => {}
-                Node::Call { name, .. } if names.text(name) == "_keep" => {}
-                Node::Call { name, .. } if names.text(name) == "_divide" => tally.count_division(),
+                Node::Call { name, .. } if names.text(name) == KEEP => {}
+                Node::Call { name, .. } if names.text(name) == DIVIDE => tally.count_division(),
                 Node::Call { .. } | Node::Power => tally.count_call(),
                 Node::Dot => tally.operations += 1,
                 _ if taken_numbers == taken => numbers.push(depth),

@@ -9,6 +9,7 @@ use super::{Lowered, MAX_REALS, Stage, Stages, guards, rewrite};
 use crate::circuit::{NodeId, Op};
 use crate::config::{OperatorId, Pattern, TypeId};
 use crate::error::Diagnostic;
+use crate::functions::DIVIDE;
 use crate::kernel::{Interface, Kernel};
 use crate::names::NameId;
 use crate::number::Number;
@@ -281,7 +282,7 @@ impl<'a> Lowering<'a, '_> {
             Op::Multiply(..) => self.call(id, "_multiply", false, &x)?,
             Op::Divide(operator, _) if is_usual(operator, 1) && x[1].im.is_none() => x[0].map(|part| part / x[1].re),
             Op::Divide(operator, _) => {
-                let called = self.call(id, "_divide", is_usual(operator, 1), &x)?;
+                let called = self.call(id, DIVIDE, is_usual(operator, 1), &x)?;
                 let is_shipped = is_usual(operator, 1) && config.operators[operator.index()].patterns[1].is_some();
                 if is_shipped { x[0].over(x[1], called) } else { called }
             }

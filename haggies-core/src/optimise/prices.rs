@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::kinds::{COMPLEX_SUM, Kind, PRODUCTS};
 use crate::circuit::{Circuit, NodeId, Op};
+use crate::functions::KEEP;
 use crate::names::{NameId, Names};
 use crate::types::Rules;
 
@@ -35,7 +36,7 @@ impl Prices {
         let each = |(price, list): (u8, &'static str)| {
             list.split(' ').filter_map(move |text| Some((names.find(text)?, price)))
         };
-        Self { cheap: CHEAP.into_iter().flat_map(each).collect(), keep: names.find("_keep") }
+        Self { cheap: CHEAP.into_iter().flat_map(each).collect(), keep: names.find(KEEP) }
     }
 
     pub fn is_keep(&self, op: &Op) -> bool {

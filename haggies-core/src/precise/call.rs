@@ -6,6 +6,7 @@ use super::complex::Complex;
 use super::elementary::Arithmetic;
 use super::real::Real;
 use super::{Fault, MAX_ORDER};
+use crate::functions::DIVIDE;
 
 impl Arithmetic {
     /// A function that takes complex arguments leaves the real axis where it must. `settle` sees each difference
@@ -33,7 +34,7 @@ impl Arithmetic {
             ("_equal" | "_not_equal", [z, w]) => {
                 truth((compare(&z.re, &w.re)?.is_eq() && compare(&z.im, &w.im)?.is_eq()) == (name == "_equal"))
             }
-            ("_divide", [z, w]) => Ok(z.times(&w.reciprocal()?)),
+            (DIVIDE, [z, w]) => Ok(z.times(&w.reciprocal()?)),
             ("_fma", [a, b, c]) => Ok(a.times(b).plus(c)),
             _ => Err(Fault::Unsure),
         }

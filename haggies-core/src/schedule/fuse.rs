@@ -50,21 +50,7 @@ impl Circuit {
 
     /// Points the roots to where their values have `moved`, and drops the nodes that they do not need.
     pub(super) fn without_unused(mut self, moved: &[NodeId]) -> Self {
-        let mut needed = vec![false; self.nodes.len()];
-        for root in &mut self.roots {
-            root.value = moved[root.value.index()];
-            needed[root.value.index()] = true;
-        }
-        for (index, node) in self.nodes.iter().enumerate().rev() {
-            if needed[index] {
-                node.op.operands().iter().for_each(|operand| needed[operand.index()] = true);
-            }
-        }
-        let mut moved = vec![NodeId(0); needed.len()];
-        for (index, node) in std::mem::take(&mut self.nodes).iter().enumerate().filter(|(index, _)| needed[*index]) {
-            moved[index] = self.push(Node { op: node.op.renumbered(&moved), ty: node.ty });
-        }
         self.roots.iter_mut().for_each(|root| root.value = moved[root.value.index()]);
-        self
+        self.pruned()
     }
 }

@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use crate::circuit::{Circuit, Node, NodeId, Op};
 use crate::config::{Config, OperatorId, OperatorKind};
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::Names;
 
 /// `_keep(e)` becomes `e`, and `_divide(a, b)` a division. Nodes that thereby become equal are merged.
 pub(super) fn resolve(circuit: Circuit, config: &Config, names: &Names) -> Circuit {
-    let [keep, divide] = ["_keep", "_divide"].map(|text| names.find(text));
+    let [keep, divide] = [KEEP, DIVIDE].map(|text| names.find(text));
     let is_marker = |node: &Node| matches!(node.op, Op::Call { name, .. } if [keep, divide].contains(&Some(name)));
     if !circuit.nodes.iter().any(is_marker) {
         return circuit;

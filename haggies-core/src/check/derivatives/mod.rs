@@ -14,6 +14,7 @@ use self::model::{Model, Opaque, add, multiply, negate, raise};
 use super::Mismatch;
 use crate::config::Config;
 use crate::derivative::{Entry, Id, Op, Request, Step, cone};
+use crate::functions::DIVIDE;
 use crate::names::{NameId, Names};
 use crate::read::{DERIVATIVE, SUBSTITUTION, Tree};
 
@@ -106,7 +107,7 @@ impl Point<'_> {
         for node in &self.request.nodes {
             let function = if let Op::Call(name, _) = node.op { self.model.names.text(name) } else { "" };
             undefined.push(match (&node.op, function, node.op.operands()) {
-                (Op::Raise(_, ..0), _, &[divisor]) | (_, "_divide", &[_, divisor]) if is_zero(divisor) => true,
+                (Op::Raise(_, ..0), _, &[divisor]) | (_, DIVIDE, &[_, divisor]) if is_zero(divisor) => true,
                 (_, "_select", &[condition, a, b]) => undefined[if is_zero(condition) { b } else { a }.index()],
                 (&Op::AtKink([_, first]), ..) => undefined[first.index()],
                 (.., operands) => operands.iter().any(|operand| undefined[operand.index()]),

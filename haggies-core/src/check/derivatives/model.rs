@@ -5,6 +5,7 @@
 use dashu_base::UnsignedAbs;
 use rustc_hash::FxHashMap;
 
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::{NameId, Names};
 use crate::number::Number;
 use crate::random::combine;
@@ -92,8 +93,8 @@ impl Model<'_> {
     pub fn call(&self, name: NameId, arguments: &[u64]) -> u64 {
         let is_less = |a: u64, b: u64| self.is_positive(add(b, negate(a)));
         match (self.names.text(name), arguments) {
-            ("_keep" | "_complex", &[a]) => a,
-            ("_divide", &[a, b]) => multiply(a, raise(b, -1)),
+            (KEEP | "_complex", &[a]) => a,
+            (DIVIDE, &[a, b]) => multiply(a, raise(b, -1)),
             ("_select", &[condition, a, b]) => [a, b][usize::from(condition == 0)],
             ("_less", &[a, b]) => is_less(a, b).into(),
             ("_less_equal", &[a, b]) => (!is_less(b, a)).into(),

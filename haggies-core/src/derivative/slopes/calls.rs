@@ -5,6 +5,7 @@ use crate::derivative::algebra::Value;
 use crate::derivative::facts::Sign;
 use crate::derivative::graph::{Graph, Id, Op};
 use crate::derivative::label::Label;
+use crate::functions::DIVIDE;
 use crate::number::Number;
 
 impl Slopes<'_, '_> {
@@ -98,7 +99,7 @@ impl Slopes<'_, '_> {
         let Value { coefficient, node } = graph.value(graph.bare(argument));
         let (number, divisor) = match graph[node?].op {
             Op::Raise(divisor, -1) => (coefficient, divisor),
-            Op::Call(_, ref pair) if graph.function(node?) == "_divide" => {
+            Op::Call(_, ref pair) if graph.function(node?) == DIVIDE => {
                 (&coefficient * graph.as_number(pair[0])?, pair[1])
             }
             _ => return None,

@@ -4,6 +4,7 @@
 use super::{Edges, Slopes, Vertex, edge};
 use crate::derivative::algebra::Value;
 use crate::derivative::graph::{Graph, Id, Op};
+use crate::functions::{DIVIDE, KEEP};
 
 /// How many nodes of a divisor are looked into.
 const MAX_STEPS: usize = 64;
@@ -22,7 +23,7 @@ impl Slopes<'_, '_> {
                 return self.needs_care(base).then(|| vec![(Vertex::Logarithm(base), slope.into())]);
             }
             Op::Multiply([a, b]) => divisor(b).map(|below| (a, below)).or(divisor(a).map(|below| (b, below)))?,
-            _ if graph.function(id) == "_divide" => (graph.operand(id, 0), graph.operand(id, 1)),
+            _ if graph.function(id) == DIVIDE => (graph.operand(id, 0), graph.operand(id, 1)),
             _ => return None,
         };
         if !graph.is_built_in(graph[id].ty) || !graph.is_built_in(graph[divisor].ty) || !self.is_active(divisor) {
@@ -101,7 +102,7 @@ impl Slopes<'_, '_> {
             Op::Multiply(pair) => {
                 pair.iter().all(|&factor| self.graph.as_power(factor).1 > 0 || self.graph.as_number(factor).is_some())
             }
-            _ => self.graph.function(id) == "_keep",
+            _ => self.graph.function(id) == KEEP,
         }
     }
 
@@ -164,7 +165,7 @@ impl Slopes<'_, '_> {
                     let is_finite = self.graph.not_zero(reciprocal);
                     return self.graph.masked(&quotient, &[is_finite]);
                 }
-                Value::from(self.graph.call("_keep", &[node])).scaled(&quotient.coefficient)
+                Value::from(self.graph.call(KEEP, &[node])).scaled(&quotient.coefficient)
             }
             _ => quotient,
         }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::circuit::{NodeId, Op};
 use crate::error::{Diagnostic, Error};
+use crate::functions::DIVIDE;
 use crate::kernel::Kernel;
 use crate::names::NameId;
 use crate::number::Number;
@@ -198,7 +199,7 @@ impl Run for Rounded {
                 rounding.sum(&rounding.product(a, d), &rounding.product(b, c)),
             ],
             (Step::Divide, [z, [x, im]]) if im.is_zero() => scaled(z, &|part| rounding.quotient(part, x)),
-            (Step::Divide, _) => self.function(Operation::Call("_divide"), operands, false),
+            (Step::Divide, _) => self.function(Operation::Call(DIVIDE), operands, false),
             (Step::MultiplyAdd, [[a, _], [b, _], [c, im]]) => [rounding.sum(&a.times(b), c), im.clone()],
             (Step::Function(operation, is_real), _) => self.function(operation, operands, is_real),
             _ => [Rounding::nan(), Rounding::nan()],

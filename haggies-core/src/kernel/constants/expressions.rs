@@ -13,6 +13,7 @@ use crate::number::Number;
 use crate::options::Options;
 use crate::precise::{Fault, FormulaId, Formulas, MAX_ORDER, Operation, Precision, Value, built_in};
 
+use crate::functions::{DIVIDE, KEEP};
 use crate::read::{Node, Statement, Tree};
 
 /// The orders of the polylogarithms that generated code can compute.
@@ -94,7 +95,7 @@ impl Index<Id> for Expressions<'_> {
 impl<'a> Expressions<'a> {
     pub fn new(names: &'a mut Names, options: &Options, bits: usize) -> Self {
         Self {
-            keep: names.intern("_keep"),
+            keep: names.intern(KEEP),
             names,
             folds_all: options.level > 0,
             range: Precision::of(options.scalar).normal_range(),
@@ -269,8 +270,8 @@ impl<'a> Expressions<'a> {
                 Operation::Power
             }
             Head::Call(name) => match (self.names.text(*name), &all[..]) {
-                ("_keep", &[constant]) => return Some(constant),
-                ("_divide", [above, below]) => {
+                (KEEP, &[constant]) => return Some(constant),
+                (DIVIDE, [above, below]) => {
                     formulas[1] = self.formulas.add(Operation::Raise(-1), &[below.formula]);
                     magnitude = above.magnitude.saturating_sub(below.magnitude);
                     Operation::Product

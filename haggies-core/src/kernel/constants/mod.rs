@@ -9,6 +9,7 @@ mod write;
 use self::expressions::Expressions;
 use crate::config::{Config, TypeId};
 use crate::error::Error;
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::Names;
 use crate::options::{Options, Scalar};
 use crate::precise::{built_in, constant_bits};
@@ -110,7 +111,7 @@ fn concerned(tree: &Tree, names: &Names) -> Vec<Concern> {
                 }
                 Node::Power => has_calls |= is_constant,
                 Node::Call { name, arguments } => match names.text(name) {
-                    "_keep" | "_divide" => {}
+                    KEEP | DIVIDE => {}
                     "_polylog" | "_polygamma" => has_calls = true,
                     "_select" => has_calls |= are_constant.get(first) == Some(&true),
                     text => {

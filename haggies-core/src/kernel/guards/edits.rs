@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::outline::{Class, Outline};
-use super::{DIVIDE, KEEP};
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::Names;
 use crate::read::{Node, Tree};
 

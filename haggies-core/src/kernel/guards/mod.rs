@@ -10,15 +10,11 @@ mod outline;
 use self::edits::Edits;
 use self::outline::{Class, Outline};
 use crate::config::{Config, Definition, TypeId};
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::Names;
 use crate::options::Options;
 use crate::read::{Node, Tree};
 use crate::sort::Arrange;
-
-/// Its argument, with nothing moved across it.
-const KEEP: &str = "_keep";
-/// A quotient that is rounded once.
-const DIVIDE: &str = "_divide";
 
 /// The terms of a sum whose order a person may have chosen.
 const SHORT_SUM: usize = 6;
