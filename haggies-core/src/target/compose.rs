@@ -14,20 +14,21 @@ pub(super) use templates;
 /// The file `main`, in which each line that only includes a file is replaced by that file, indented like the line.
 /// `source` gives the text for a name that is not among `templates`.
 pub(super) fn compose(main: &str, templates: &[(&str, &str)], source: fn(&str) -> String) -> String {
-    let text = templates.iter().find(|(name, _)| *name == main).map_or_else(|| source(main), |file| file.1.into());
     let mut whole = String::new();
+    append(&mut whole, "", main, templates, source);
+    whole
+}
+
+fn append(whole: &mut String, indent: &str, name: &str, templates: &[(&str, &str)], source: fn(&str) -> String) {
+    let text = templates.iter().find(|file| file.0 == name).map_or_else(|| source(name), |file| file.1.into());
     // Going by lines also drops the carriage returns of a checkout on Windows.
     for line in text.lines() {
-        let (indent, rest) = line.split_at(line.len() - line.trim_start().len());
+        let (own, rest) = line.split_at(line.len() - line.trim_start().len());
         match rest.strip_prefix("[% include file=").and_then(|rest| rest.strip_suffix(" %]")) {
-            Some(name) => {
-                let included = compose(name, templates, source);
-                whole.extend(included.lines().flat_map(|line| [if line.is_empty() { "" } else { indent }, line, "\n"]));
-            }
-            None => whole.extend([line, "\n"]),
+            Some(name) => append(whole, &[indent, own].concat(), name, templates, source),
+            None => whole.extend([if line.is_empty() { "" } else { indent }, line, "\n"]),
         }
     }
-    whole
 }
 
 /// The paragraphs of `source` whose first lines have `indent` blanks, without those blanks.
