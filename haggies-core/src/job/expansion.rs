@@ -50,15 +50,29 @@ impl Expansion {
         Self(expanded.filter(is_shorter).map(|(terms, block)| Collected { terms, block }))
     }
 
-    /// The first time that it is asked. `own` is what the search found without expansion.
-    pub fn advice(&mut self, own: &Circuit, kernel: &Kernel, sources: &Sources, options: &Options) -> Option<String> {
+    /// Whether there is still a question.
+    pub fn is_open(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The first time that it is asked. `own` is the result without expansion, and had `rough_cost` before its polish.
+    pub fn advice(
+        &mut self,
+        own: &Circuit,
+        rough_cost: i64,
+        kernel: &Kernel,
+        sources: &Sources,
+        options: &Options,
+    ) -> Option<String> {
         let (expanded, mut options) = (self.0.take()?, options.clone());
         options.effort = options.effort.min(1.0) * EFFORT;
         let search = Search::new(expanded, kernel, sources, &options).ok()?;
-        let (circuit, _) = search.run(2, &|_, _| {}).ok()?;
+        let gain =
+            |cost: i64, circuit: &Circuit| ((cost - search.cost(circuit)) as f64 * 100.0 / cost.max(1) as f64) as i64;
+        let rough = search.run(2, &|_, _| {}).ok().filter(|rough| gain(rough_cost, rough) > LEAST_GAIN / 2)?;
+        let circuit = search.polished(&rough, 2, &|_, _| {}).map_or(rough, |polished| polished.0);
         let operations = |circuit: &Circuit| circuit.nodes.iter().filter(|node| node.op.operands().len() > 1).count();
-        let cost = search.cost(own);
-        let gain = ((cost - search.cost(&circuit)) as f64 * 100.0 / cost.max(1) as f64) as i64;
+        let gain = gain(search.cost(own), &circuit);
         (gain > LEAST_GAIN && operations(own) >= operations(&circuit) + LEAST_SAVING).then(|| {
             format!(
                 "`--expand` (`expand = true`) would make this code about {gain}% cheaper, but loses digits where a \

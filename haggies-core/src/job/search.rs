@@ -3,7 +3,7 @@
 use crate::check::{Expected, Mismatch};
 use crate::circuit::Circuit;
 use crate::error::Error;
-use crate::identities::{self, Reals};
+use crate::identities::{self, Reals, Rewriting};
 use crate::kernel::Kernel;
 use crate::optimise::{Optimiser, Settings};
 use crate::options::{Options, Scalar};
@@ -50,12 +50,9 @@ impl<'a> Search<'a> {
         Ok(Self { optimiser, reals, kernel, options })
     }
 
-    /// The circuit, and advice for the user.
-    pub fn run(&self, level: u8, progress: Report) -> Result<(Circuit, Vec<String>), Error> {
+    pub fn run(&self, level: u8, progress: Report) -> Result<Circuit, Error> {
         let settings = self.settings(level, progress);
-        let circuit =
-            if self.reals.is_some() { self.optimiser.prepare(&settings) } else { self.optimiser.run(&settings) };
-        Ok((circuit?, Vec::new()))
+        if self.reals.is_some() { self.optimiser.prepare(&settings) } else { self.optimiser.run(&settings) }
     }
 
     /// For comparing circuits: the lower, the faster.
@@ -71,15 +68,20 @@ impl<'a> Search<'a> {
         level: u8,
         progress: Report,
     ) -> (Circuit, Result<Expected, Mismatch>) {
-        let Some(reals) = self.reals.as_ref().filter(|_| level > 0) else { return (circuit, Ok(expected.clone())) };
+        let Some((polished, proof)) = self.polished(&circuit, level, progress) else {
+            return (circuit, Ok(expected.clone()));
+        };
         let names = &self.kernel.names;
-        let (rewritten, proof) = identities::apply(identities::merged(&circuit, reals), reals);
+        (polished, proof.iter().try_fold(expected.clone(), |expected, rewriting| expected.after(rewriting, names)))
+    }
+
+    /// A cheaper circuit, if that gives one, and the identities that it rests on.
+    pub fn polished(&self, circuit: &Circuit, level: u8, progress: Report) -> Option<(Circuit, Vec<Rewriting>)> {
+        let reals = self.reals.as_ref().filter(|_| level > 0)?;
+        let (rewritten, proof) = identities::apply(identities::merged(circuit, reals), reals);
         let rewritten = if proof.is_empty() { rewritten } else { identities::merged(&rewritten, reals) };
         let refined = self.refine(rewritten, reals, &self.settings(level, progress));
-        if self.cost(&refined) >= self.cost(&circuit) {
-            return (circuit, Ok(expected.clone()));
-        }
-        (refined, proof.iter().try_fold(expected.clone(), |expected, rewriting| expected.after(rewriting, names)))
+        (self.cost(&refined) < self.cost(circuit)).then_some((refined, proof))
     }
 
     /// The same values, computed more cheaply.
@@ -106,7 +108,6 @@ impl<'a> Search<'a> {
 mod tests {
     use super::*;
     use crate::circuit::{Node, NodeId, Op};
-    use crate::identities::Rewriting;
     use crate::job::sources::Texts;
     use crate::job::{Job, Source, start};
     use crate::options::Language;
@@ -136,7 +137,7 @@ mod tests {
         let (kernel, sources) = (&started.kernel, &started.sources);
         let collected = collect(&tree, kernel, sources, &job.options).unwrap();
         let search = Search::new(collected, kernel, sources, &job.options).unwrap();
-        let (circuit, reals) = (search.run(1, &|_, _| {}).unwrap().0, search.reals.as_ref().unwrap());
+        let (circuit, reals) = (search.run(1, &|_, _| {}).unwrap(), search.reals.as_ref().unwrap());
         let mut rewriting = identities::apply(identities::merged(&circuit, reals), reals).1.remove(0);
         change(&mut rewriting, reals);
         let expected = Expected::new(&tree, &kernel.config, &kernel.names, kernel.outputs.as_deref());

@@ -73,13 +73,14 @@ pub(super) fn compile(
     let ((program, remarks), failures) = first_right(job.options.level, |level| {
         clock.begin("optimise");
         let progress = &|share, operations| clock.report(share, operations);
-        let (circuit, mut advice) = match &as_written {
-            AsWritten::Wanted(circuit) => (circuit.clone(), Vec::new()),
-            _ => search.run(level, progress).map(|(circuit, advice)| (as_written.or(circuit, &search), advice))?,
+        let rough = match &as_written {
+            AsWritten::Wanted(circuit) => circuit.clone(),
+            _ => as_written.or(search.run(level, progress)?, &search),
         };
-        advice.extend(expansion.advice(&circuit, kernel, sources, &job.options));
-        let (circuit, expected) = search.polish(circuit, &expected, level, progress);
-        let remarks = [advice, target.vet(&circuit, kernel, sources)?].concat();
+        let rough_cost = if expansion.is_open() { search.cost(&rough) } else { 0 };
+        let (circuit, expected) = search.polish(rough, &expected, level, progress);
+        let mut remarks = Vec::from_iter(expansion.advice(&circuit, rough_cost, kernel, sources, &job.options));
+        remarks.extend(target.vet(&circuit, kernel, sources)?);
 
         clock.begin("schedule");
         let program = target.schedule(&circuit, kernel);

@@ -26,7 +26,7 @@ struct Plan {
 impl Plan {
     fn new(settings: &Settings, operations: usize) -> Self {
         // A job of a few kB takes milliseconds, and a large one time in proportion.
-        let sweeps = 30 + operations * (operations / 150).clamp(1, 5) / 12;
+        let sweeps = 30 + operations * (operations.saturating_sub(100) / 150).clamp(1, 5) / 12;
         let work = (sweeps * operations).min(270_000 + 90 * operations).min(1_100_000 + 6 * operations);
         let (rounds, runs, work) = match settings.level {
             level if level == 0 || operations < 2 => (0, 0, 0),
