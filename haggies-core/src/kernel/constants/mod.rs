@@ -28,7 +28,8 @@ pub(super) fn fold(
     sources: &Sources,
     options: &Options,
 ) -> Result<(), Error> {
-    if !rounds_numbers(config, options) {
+    let is_call = |node: &Node| matches!(node, Node::Call { .. } | Node::Power);
+    if !rounds_numbers(config, options) || !tree.nodes.iter().any(is_call) {
         return Ok(());
     }
     let concerned = concerned(tree, names);
