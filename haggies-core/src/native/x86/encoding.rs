@@ -84,8 +84,9 @@ impl Code {
         self.operand(register, operand, 1);
     }
 
-    pub fn prefetch(&mut self, line: Operand) {
-        self.integer(false, &[0x0f, 0x18], 1, line);
+    /// Into the cache of this `level`.
+    pub fn prefetch(&mut self, level: u8, line: Operand) {
+        self.integer(false, &[0x0f, 0x18], level, line);
     }
 
     /// An instruction that ends in the distance to `position`.

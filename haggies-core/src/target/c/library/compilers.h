@@ -146,7 +146,7 @@
 /* A processor follows only a few columns by itself. */
 #ifndef HAGGIES_FETCH_AHEAD
 #if HAGGIES_VECTORISES
-#define HAGGIES_FETCH_AHEAD(place) __builtin_prefetch((const void *)((size_t)(place) + 128))
+#define HAGGIES_FETCH_AHEAD(place) __builtin_prefetch((const void *)((size_t)(place) + 512), 0, 2)
 #else
 #define HAGGIES_FETCH_AHEAD(place) (void)0
 #endif

@@ -65,14 +65,14 @@ pub unsafe fn store_records<R: Register, T, V>(vectors: &V, records: *mut T) {
     }
 }
 
-/// A processor follows only a few columns by itself.
+/// A processor follows only a few columns by itself. Its second-level cache can wait for many lines at once.
 #[inline(always)]
 fn fetch_ahead<S>(place: *const S) {
     // SAFETY: it is only a hint, so any address will do.
     #[cfg(target_arch = "x86_64")]
     unsafe {
-        use ::core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(64).cast());
+        use ::core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(place.wrapping_byte_add(512).cast());
     }
 }
 
