@@ -165,6 +165,8 @@ pub(super) struct Function {
     pub at: u32,
     /// Each with whether it is another name for its argument.
     pub parameters: Vec<(NameId, bool)>,
+    /// The types of its parameters, where those choose among functions of one name.
+    pub types: Vec<Type>,
     /// The variables that hold its results.
     pub results: Vec<NameId>,
     /// The names of the items of a tuple that it returns.
@@ -212,6 +214,10 @@ pub(super) struct Type {
     pub is_array: bool,
     /// Whether it has the sort of its first value.
     pub is_inferred: bool,
+    /// Whether it is `float` or `long double`.
+    pub has_other_precision: bool,
+    /// Whether it is one of Eigen's arrays, whose `*` is no matrix product.
+    pub is_elementwise: bool,
     /// Only a matrix class has one.
     pub order: Option<Order>,
 }

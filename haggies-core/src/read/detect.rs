@@ -127,7 +127,7 @@ impl<'a> Sample<'a> {
         // Plain assignments may mix Maxima's constants with those of other systems, which Maxima takes for inputs.
         let is_mixed = self.has(&["="]) && self.text.split(|it| !is_name(it)).any(|word| matches!(word, "E" | "I"));
         !self.is_in_form_names()
-            && (self.has(&["%pi", "%e", "%i", "%o", "%gamma", "%phi"]) && !is_mixed
+            && (self.has(&["%pi", "%e", "%i", "%o", "%gamma", "%phi", "block([%1"]) && !is_mixed
                 || self.text.trim_end().ends_with('$')
                 || self.text.split([';', '$']).filter(starts_with_name).take(20).any(assigns))
     }

@@ -20,8 +20,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("p", "arctan", 2, "_atan2"),
     ("px", "eval at", 2, "_replace"),
     ("p", "csgn", 1, "_sign"),
-    ("W", "Log", 2, "_log(b)/_log(a)"),
-    ("j", "log", 2, "_log(b)/_log(a)"),
+    ("p", "Float", 2, "a*10^b"),
+    ("W", "Log _log_base", 2, "_log(b)/_log(a)"),
+    ("j", "log", 2, "_log_base"),
     ("W", "ArcTan", 2, "_atan2(b, a)"),
     ("fpxyc", "Log", 2, "_log(b)/_log(a)"),
     ("fpxyc", "ArcTan", 2, "_atan2(b, a)"),
@@ -36,6 +37,26 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("t", "cmplx dcmplx", 3, "_pair(a, b)"),
     ("t", "merge", 3, "_select(c, a, b)"),
     ("t", "dim ddim", 2, "_max(a - b, 0)"),
+    ("c", "fdim", 2, "_max(a - b, 0)"),
+    ("t", "cotan dcotan", 1, "1/_tan(a)"),
+    ("t", "dgamma", 1, "_gamma"),
+    ("t", "present", 1, "_is_present"),
+    ("t", "maxval", 2, "_max_along"),
+    ("t", "minval", 2, "_min_along"),
+    ("y", "numpy.max numpy.amax np.max np.amax jnp.max jax.numpy.max amax", 2, "_max_along"),
+    ("y", "numpy.min numpy.amin np.min np.amin jnp.min jax.numpy.min amin", 2, "_min_along"),
+    ("y", "amax", 1, "_max_of"),
+    ("y", "amin", 1, "_min_of"),
+    ("y", "numpy.sum np.sum .sum", 2, "_total_along"),
+    ("tm", "sum", 2, "_total_along"),
+    ("j", "maximum minimum", 2, "_unread"),
+    ("y", "numpy.remainder np.remainder", 2, "_modulo"),
+    ("c", "remainder _nearest_remainder", 2, "_fmod(a, 2*b) - b*_round_even(_fmod(a, 2*b)/b)"),
+    ("y", "math.remainder", 2, "_nearest_remainder"),
+    ("W", "Sinc _sinc", 1, "_select(a == 0, 1, _sin(a)/a)"),
+    ("y", "sympy.sinc mpmath.sinc", 1, "_sinc"),
+    ("y", "numpy.sinc np.sinc", 1, "_sinc(_pi()*a)"),
+    ("mj", "sinc", 1, "_sinc(_pi()*a)"),
     // MATLAB takes a quotient that rounds to an integer for one.
     ("m", "mod", 2, "_select(b, a - b*_floor_quotient(a, b), a)"),
     ("m", "rem", 2, "a - b*_whole_quotient(a, b)"),
@@ -43,6 +64,8 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("m", "complex", 2, "_pair"),
     ("Wyj", "round Round rint", 1, "_round_even"),
     ("c", "rint nearbyint", 1, "_round_even"),
+    ("c", "lrint llrint", 1, "_to_integer(_round_even(a))"),
+    ("c", "lround llround", 1, "_to_integer(_round(a))"),
     ("c", "norm", 1, "_abs(a)^2"),
     ("c", "Sign", 1, "_sign"),
     ("cy", "csqrt cmath.sqrt", 1, "_sqrt(_to_complex(a))"),
@@ -53,7 +76,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("y", "int", 1, "_to_integer"),
     ("j", "atan", 2, "_atan2"),
     ("j", "div", 2, "_whole_quotient"),
-    ("j", "inv", 1, "_inverse"),
+    ("j", "inv", 1, "_reciprocal"),
     ("f", "sig_", 1, "_select(a < 0, -1, 1)"),
     ("f", "theta_", 1, "a >= 0"),
     ("f", "thetap_", 1, "a > 0"),
@@ -72,6 +95,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("fpxymj", "zeta", 1, "_zeta"),
     ("fpW", "Zeta", 1, "_zeta"),
     ("W", "UnitStep", 1, "a >= 0"),
+    ("W", "UnitStep", 2, "a >= 0 && b >= 0"),
     ("W", "HeavisideTheta", 1, "_heaviside"),
     ("x", "unit_step", 1, "a > 0"),
 
@@ -82,6 +106,22 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("fpx", "exp_m1", 1, "_expm1"),
     ("*", "exp2", 1, "2^a"),
     ("*", "exp10", 1, "10^a"),
+    ("cyj", "ldexp scalbn scalbln", 2, "a*2^b"),
+    ("c", "hypot", 3, "_hypot(_hypot(a, b), c)"),
+    ("c", "sincos sincosf", 3, "_sincos"),
+    ("j", "sincos", 1, "_list(_sin(a), _cos(a))"),
+    ("mj", "sinpi", 1, "_sin(_pi()*a)"),
+    ("mj", "cospi", 1, "_cos(_pi()*a)"),
+    ("j", "cis", 1, "_exp(_i()*a)"),
+    ("j", "evalpoly", 2, "_horner"),
+    ("W", "HarmonicNumber", 1, "_digamma(a + 1) + _euler()"),
+    ("W", "Pochhammer", 2, "product(a + k, k, 0, b - 1)/product(a - k, k, 1, -b)"),
+    ("W", "LogisticSigmoid", 1, "1/(1 + _exp(-a))"),
+    ("W", "Ramp", 1, "_max(a, 0)"),
+    ("W", "Quotient", 2, "_floor_quotient"),
+    ("W", "FractionalPart", 1, "a - _to_integer(a)"),
+    ("Wy", "KroneckerDelta", 2, "_equal"),
+    ("x", "entier", 1, "_floor"),
     ("*", "CubeRoot", 1, "_cbrt"),
     ("*", "atan arctan2", 2, "_atan2"),
     ("*", "cot", 1, "1/_tan(a)"),
@@ -98,6 +138,13 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "acsch", 1, "_asinh(1/a)"),
     ("mj", "sind", 1, "_sin(a*_pi()/180)"),
     ("mj", "cosd", 1, "_cos(a*_pi()/180)"),
+    ("mj", "tand", 1, "_tan(a*_pi()/180)"),
+    ("mj", "asind", 1, "_asin(a)/_pi()*180"),
+    ("mj", "acosd", 1, "_acos(a)/_pi()*180"),
+    ("mj", "atand", 1, "_atan(a)/_pi()*180"),
+    ("mj", "atan2d atand", 2, "_atan2(a, b)/_pi()*180"),
+    ("m", "realsqrt", 1, "_sqrt"),
+    ("m", "reallog", 1, "_log"),
     ("*", "fabs RealAbs absolute", 1, "_abs"),
     ("j", "abs2", 1, "_abs(a)^2"),
     ("y", "square", 1, "a^2"),
@@ -124,6 +171,12 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "_quotient Rational Divide", 2, "a/b"),
     ("*", "_minus Subtract", 2, "a - b"),
     ("*", "_minus Minus", 1, "-a"),
+    ("y", "add", 2, "a + b"),
+    ("y", "subtract", 2, "_minus"),
+    ("y", "multiply", 2, "a*b"),
+    ("y", "divide true_divide", 2, "_quotient"),
+    ("y", "negative", 1, "_minus"),
+    ("y", "reciprocal", 1, "1/a"),
     ("*", "recip denom_", 1, "1/a"),
     ("*", "_pair Complex complex cmplx dcmplx CMPLX", 2, "a + b*_i()"),
     ("*", "_pair complex cmplx dcmplx", 1, "_to_complex"),
@@ -139,7 +192,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "_remainder fmod rem", 2, "_are_exact(a, b) ? a - b*_whole_quotient(a, b) : _fmod(a, b)"),
     ("*", "clamp clip", 3, "_min(_max(a, b), c)"),
     ("*", "_heaviside Heaviside", 1, "(1 + _sign(a))/2"),
-    ("y", "Heaviside heaviside", 2, "_select(a == 0, b, a > 0)"),
+    ("ym", "Heaviside heaviside", 2, "_select(a == 0, b, a > 0)"),
     ("", "_whole_quotient", 2, "_to_integer(a/b)"),
     ("", "_floor_quotient", 2, "_floor(a/b)"),
     ("", "_round_even", 1, "_select(a - _floor(a) == 1/2, 2*_floor(a/2 + 1/2), _round(a))"),
@@ -165,23 +218,28 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("Wyp", "Or logical_or", ANY, "_or"),
     ("Wyp", "Not logical_not", 1, "_not"),
     ("Wpx", "Boole evalb is", 1, "_truth"),
+    ("W", "Inequality", 5, "_inequality"),
+    ("W", "ConditionalExpression", 2, "b ? a : _nan()"),
+    ("y", "ITE", 3, "_select"),
+    ("y", "reduce .reduce", 2, "_reduce"),
+    ("m", "isa", 2, "_is_of_class"),
 
     // What leaves a value as it is, or has none.
     ("fWpxyc", "keep", 1, "_keep"),
     ("*", "dum_ Integer", 1, "_same"),
     ("W", "N Normal Expand Simplify FullSimplify Factor Together Collect Evaluate Apart", ANY, "_same"),
     ("px", "evalf float bfloat simplify expand factor normal ratsimp evalm", ANY, "_same"),
-    ("yjm", "S double Float64 Float32 float64 float32 mpf simplify expand .copy copy from_storage", 1, "_same"),
-    ("c", ".Data .eval .matrix .noalias .cast", 1, "_same"),
-    ("yj", "float Float", ANY, "_float"),
-    ("j", "convert", 2, "b"),
+    ("yjm", "S double Float64 Float32 float64 float32 simplify expand .copy copy from_storage", 1, "_same"),
+    ("c", ".Data .eval .finished .matrix .noalias .cast", 1, "_same"),
+    ("yj", "float Float mpf", ANY, "_float"),
+    ("j", "convert oftype", 2, "b"),
     ("j", "zero", 1, "0"),
     ("j", "one", 1, "1"),
     ("y", "symbols Symbol Dummy", ANY, "_symbols"),
     ("W", "Print Assert Clear ClearAll SetAttributes Protect Unprotect", ANY, "_ignore"),
     ("W", "BeginPackage EndPackage Begin End Needs", ANY, "_ignore"),
     ("pxycmj", "print printf fprintf println disp display assert error warning puts", ANY, "_ignore"),
-    ("pxj", "with load kill typeof include", ANY, "_ignore"),
+    ("pxj", "with load kill typeof eltype promote_type include", ANY, "_ignore"),
     ("W", "AppendTo PrependTo AddTo SubtractFrom TimesBy Set SetDelayed Increment ToExpression", ANY, "_spoil"),
     ("pxymj", "assign eval exec evalin run push pop", ANY, "_spoil"),
 
@@ -196,6 +254,11 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("Wc", "SeriesData", 6, "_series"),
     ("fWcty", "List Tuple ExprCondPair", ANY, "_list"),
     ("x", "matrix", ANY, "_list"),
+    ("c", "std.make_tuple std.make_pair", ANY, "_list"),
+    ("m", "deal", ANY, "_deal"),
+    ("y", "stack", ANY, "_stack"),
+    ("y", "concatenate hstack", 1, "_joined"),
+    ("y", "casadi.vertcat", ANY, "_above"),
     ("j", "SVector MVector tuple", ANY, "_vector"),
     ("j", "create_array", ANY, "_create_array"),
     ("Wj", "Part getindex", ANY, "_element"),
@@ -222,7 +285,8 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "transpose Transpose .transpose .T", 1, "_transpose"),
     ("mjtc", "dot dot_product .dot", 2, "_inner"),
     ("fp", "dot DotProduct", 2, "_dot"),
-    ("Wt", "Dot matmul", ANY, "_matrix_product"),
+    ("W", "Dot", ANY, "_matrix_product"),
+    ("t", "matmul", 2, "_matrix_product"),
     ("*", "cross Cross CrossProduct .cross", 2, "_cross"),
     ("fWytmjc", "norm Norm norm2 .norm", 1, "_sqrt(_squared_norm(a))"),
     ("c", ".squaredNorm", 1, "_squared_norm"),
@@ -233,13 +297,19 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("fWpy", "solve LinearSolve .solve .LUsolve", 2, "_solve"),
     ("m", "mldivide linsolve", 2, "_solve"),
     ("c", "memset", 3, "_clear"),
+    ("c", "std.fill", 3, "_fill_to"),
+    ("c", "std.fill_n", 3, "_fill_items"),
+    ("c", "std.copy", 3, "_copy_to"),
+    ("c", "std.copy_n", 3, "_copy_items"),
+    ("c", ".cwiseProduct", 2, "a*b"),
+    ("c", ".cwiseQuotient", 2, "a/b"),
+    ("c", ".normalized", 1, "_select(_squared_norm(a) > 0, a/_sqrt(_squared_norm(a)), a)"),
     ("yj", ".append push!", 2, "_append"),
     ("c", ".data", 1, "_data"),
     ("c", ".setZero", 1, "_set_zero"),
     ("c", ".setIdentity", 1, "_set_identity"),
     ("cyj", ".setConstant .fill fill!", 2, "_set_constant"),
-    ("c", ".block<>", 5, "_block"),
-    ("c", ".segment<>", 3, "_segment"),
+    
     ("c", ".coeff .coeffRef .at .at<>", ANY, "_element"),
 ];
 
@@ -253,7 +323,7 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
     ("*", "i_ %i _Complex_I", "_i"),
     ("j", "im", "_i"),
     ("m", "i j", "_i"),
-    ("*", "EulerGamma em_ %gamma .euler_gamma", "_euler"),
+    ("*", "EulerGamma em_ %gamma .euler_gamma .euler", "_euler"),
     ("mj", "eulergamma", "_euler"),
     ("p", "gamma", "_euler"),
     ("*", "Catalan %catalan", "_catalan"),
@@ -261,6 +331,7 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
     ("Wymjp", "Infinity oo Inf infinity", "_inf"),
     ("*", "nan_ NAN .nan", "_nan"),
     ("mj", "NaN", "_nan"),
+    ("W", "Indeterminate", "_nan"),
     ("y", "nan", "_nan"),
     ("y", "inf", "_inf"),
     ("*", "GoldenRatio %phi", "5 _sqrt 1 + 2 / *"),
@@ -276,12 +347,16 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
     ("*", "M_LN10", "10 _log"),
     ("*", "M_LOG2E", "2 _log /"),
     ("*", "M_LOG10E", "10 _log /"),
+    ("ctm", "DBL_EPSILON", "2 ^-52"),
+    ("ctm", "DBL_MIN", "2 ^-1022"),
+    ("ctm", "DBL_MAX", "6361 69431 * 20394401 * 2 ^971 *"),
+    ("c", "FLT_EPSILON", "2 ^-23"),
 ];
 
 /// The modules whose members the vocabulary has.
 const MODULES: &str = "std math cmath mpmath numpy np sympy sp scipy jax jnp torch symengine casadi sym Base \
     NaNMath LinearAlgebra SpecialFunctions StaticArrays Symbolics SymbolicUtils IfElse \
-    MathConstants";
+                       MathConstants functools";
 
 /// The only names in small letters that are not the user's own in Mathematica.
 const ELEMENTARY: &str = "sqrt exp log ln sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh \
@@ -289,11 +364,12 @@ const ELEMENTARY: &str = "sqrt exp log ln sin cos tan cot sec csc asin acos atan
 
 /// The other functions to whose names C and Fortran add a letter for a type.
 const OF_C: &str = "fabs cbrt log2 log10 log1p expm1 exp2 hypot erfc tgamma lgamma floor ceil fmin fmax fma fmod \
-    copysign trunc round creal cimag carg conj";
+    copysign trunc round rint lround ldexp scalbn fdim remainder creal cimag carg conj";
 
 /// Names that are the user's own with a capital, although small letters spell a function.
 const NOT_CAPITALISED: &str = "Psi Root Real Imag Zeta Norm Keep Angle Power Where Size Count Length Range Sum Product Inv \
-    Dot Diag Eye Ones Solve Subs Load Error Run Fix Rem Clip Square Trace Copy Double";
+    Dot Diag Eye Ones Solve Subs Load Error Run Fix Rem Clip Square Trace Copy Double Stack Reduce Negative Multiply Reciprocal \
+                               Remainder";
 
 pub(super) enum Found {
     Name(String),
@@ -431,12 +507,14 @@ pub(super) fn surprise(name: &str, syntax: Syntax, text: &str, has_complex: bool
     (!hints.iter().any(|hint| text.match_indices(hint).any(is_word))).then_some(meaning)
 }
 
-/// Reads a constant's steps: numbers and functions, `+` and `*` of two values, and `/` for the reciprocal of one.
+/// Reads a constant's steps: numbers and functions, `+` and `*` of two values, `/` for the reciprocal of one, and
+/// `^3` for its power.
 pub(super) fn steps(recipe: &str, names: &mut Names) -> Vec<Node> {
     let step = |word: &str| match word {
         "+" => Node::Sum(2),
         "*" => Node::Product(2),
         "/" => Node::Raise(-1),
+        _ if word.starts_with('^') => Node::Raise(word[1..].parse().unwrap_or(1)),
         _ => word.parse().map(Node::Integer).unwrap_or_else(|_| {
             let function = FUNCTIONS.iter().find(|function| function.name == word);
             Node::Call { name: names.intern(word), arguments: function.map_or(0, |function| function.arguments as u16) }

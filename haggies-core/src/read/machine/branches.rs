@@ -201,6 +201,11 @@ impl Machine<'_> {
                 );
                 self.tensor_value(Tensor { is_matrix: a.is_matrix, ..Tensor::new(a.shape.clone(), entries) })
             }
+            (Value::Null, only) | (only, Value::Null) if self.syntax() == Syntax::Python => {
+                let fault = self.fault("one side of this condition is `None`");
+                self.findings.optional.push((fault, only));
+                Err(fault)
+            }
             (Value::Nothing, _) | (_, Value::Nothing) => {
                 Err(self.advised("one side of this condition has no value", "give it a last branch"))
             }

@@ -10,10 +10,13 @@ use super::{Machine, Unit};
 use crate::functions::{CONSTANTS, FUNCTIONS};
 use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Joint, Op};
+use crate::read::code::{Joint, Op, Sort};
 use crate::read::syntax;
 use crate::read::syntax::dialect::Passing;
 use crate::read::vocabulary::{self, Found};
+
+/// Julia's functions that do something else with an array than with each of its elements.
+const ON_WHOLE_ARRAYS: &str = "sum prod norm dot inv det maximum minimum length size transpose evalpoly sincos";
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
@@ -151,6 +154,10 @@ impl Machine<'_> {
             }
             return self.call_closure(closure, count);
         }
+        // Julia's `T(2)`, where `T` is the type of the numbers.
+        if value == Value::Nothing && count == 1 && self.syntax() == Syntax::Julia {
+            return self.remove_callee(position);
+        }
         let Some(place) = place.filter(|&place| self.may_be_function(place, value)) else {
             return self.index(count, true);
         };
@@ -186,6 +193,14 @@ impl Machine<'_> {
                 self.with_operands(count + 1, |_, _| Err(fault));
             }
             Meaning::Unknown | Meaning::Miscounted(_) => self.unknown_call(place, count),
+            _ if callee.joint == Joint::Each
+                && self.syntax() == Syntax::Julia
+                && ON_WHOLE_ARRAYS.split(' ').any(|whole| whole == self.text(name)) =>
+            {
+                self.with_operands(count + 1, |machine, _| {
+                    Err(machine.fault("this function is not read on each element of an array"))
+                });
+            }
             _ => {
                 self.remove_callee(position);
                 self.invoke(meaning, name, count);
@@ -269,7 +284,8 @@ impl Machine<'_> {
             || self.text(self.variable(place).meaning).contains('.')
         {
             let (fault, origin) = (self.unknown_function(name, count), self.pop_with_origin().1);
-            self.push_from(Value::Fault(fault), origin);
+            let unknown = origin.and_then(|origin| self.child(origin, Key::Unknown(fault)).ok());
+            self.push_from(Value::Fault(fault), unknown);
         }
     }
 
@@ -304,7 +320,10 @@ impl Machine<'_> {
     /// What `value` becomes if it was reached by round brackets with `arguments`.
     pub(super) fn called(&mut self, element: PlaceId, arguments: &[Value], value: Value) -> Value {
         let variable = self.variable(element);
-        let is_literal = !arguments.is_empty() && arguments.iter().all(|argument| argument.is_number());
+        // No index of C or Fortran is real.
+        let is_index =
+            |value: &Value| value.is_number() && (!self.dialect().is_typed || self.sort(*value) <= Sort::Integer);
+        let is_literal = !arguments.is_empty() && arguments.iter().all(is_index);
         let is_array = variable.ty.is_array || variable.flags.has_calls || self.place(variable.root).written_below > 0;
         if let (Value::Cell(cell), false) = (value, is_literal || is_array)
             && let CellKind::Input(place, None) = self.tables.cells[cell.index()].kind
@@ -338,7 +357,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn method(&mut self, name: NameId, count: usize) {
-        if self.apply_method(name, count) {
+        if self.apply_method(name, count) || self.matrix_method(&self.text(name).to_owned(), count) {
             return;
         }
         let receiver = self.stack[self.stack.len() - 1 - count];

@@ -178,8 +178,13 @@ impl Machine<'_> {
     /// Indexes the value below the top `count`. In round brackets it may be a call of an unknown function.
     pub(super) fn index(&mut self, count: usize, is_call: bool) {
         let (operands, base) = (self.pop_operands(count), self.pop_entry());
-        let values = Vec::from_iter(operands.iter().map(|entry| self.resolve(entry.value, entry.origin)));
+        let mut values = Vec::from_iter(operands.iter().map(|entry| self.resolve(entry.value, entry.origin)));
         let place = self.holder(&base);
+        // NumPy's `x[..., 0]` lets a call take many points; a kernel takes one.
+        if self.syntax() == Syntax::Python && values.first() == Some(&Value::FromEnd(0)) {
+            let rank = self.shape_of(place).map_or(0, |shape| shape.len());
+            values.splice(..1, vec![Value::All; (rank + 1).saturating_sub(count).max(usize::from(count == 1))]);
+        }
         let selects = |value: &Value| value.is_array() || matches!(value, Value::All | Value::Slice(_));
         let result = if values.iter().any(selects)
             && !self.variable(place).flags.has_calls

@@ -10,7 +10,7 @@ use super::value::{Entry, FaultId, Outcome, PlaceId, Value};
 use super::{Machine, Unit};
 use crate::names::NameId;
 use crate::options::{Syntax, raise_limit};
-use crate::read::code::{Function, Op};
+use crate::read::code::{Function, Op, Sort, Type};
 use crate::read::syntax::dialect::Passing;
 use crate::read::vocabulary;
 use crate::source::Span;
@@ -290,6 +290,43 @@ impl Machine<'_> {
         (self.unit, self.next) = (self.units[unit].clone(), start);
     }
 
+    /// Which of the functions of one name takes `arguments`. Of those without types it is the latest.
+    fn overload(&mut self, latest: u32, arguments: &[Entry]) -> Outcome<u32> {
+        let mut best: Option<(usize, u32, bool)> = None;
+        for closure in
+            std::iter::successors(Some(latest), |&closure| self.tables.closures[closure as usize].overloads).take(100)
+        {
+            let function = self.function_of(closure);
+            let misfit = |(ty, entry): (&Type, &Entry)| match (ty.sort, entry.value.is_scalar()) {
+            (None, _) => 2,
+            (_, is_scalar) if is_scalar == (ty.is_array || ty.stars > 0) => 9,
+            (Some(sort), true) if sort.max(Sort::Integer) != self.sort(entry.value).max(Sort::Integer) => 3 + usize::from(sort < self.sort(entry.value)),
+            _ => 0,
+        } * 2 + usize::from(ty.has_other_precision);
+            let types = &function.types;
+            let cost = if self.syntax() == Syntax::C { types.iter().zip(arguments).map(misfit).sum() } else { 0 };
+            match &mut best {
+                _ if function.parameters.len() != arguments.len() => {}
+                Some((least, first, is_tied)) if *least <= cost => {
+                    let other = self.function_of(*first);
+                    let is_same_file =
+                        self.tables.closures[*first as usize].unit == self.tables.closures[closure as usize].unit;
+                    *is_tied |= *least == cost
+                        && is_same_file
+                        && other.at != function.at
+                        && types.len() + other.types.len() > 0;
+                }
+                _ => best = Some((cost, closure, false)),
+            }
+        }
+        match best {
+            Some((_, _, true)) => {
+                Err(self.advised("several functions of this name take these arguments", "give them different names"))
+            }
+            _ => Ok(best.map_or(latest, |best| best.1)),
+        }
+    }
+
     /// Starts the function that fits `arguments` best. Its result will be pushed.
     pub(super) fn enter_function(&mut self, latest: u32, arguments: Vec<Entry>) -> Outcome<()> {
         let limit = self.context.options.limits.inline_depth;
@@ -298,10 +335,7 @@ impl Machine<'_> {
                 .advised(format!("definitions call each other more than {limit} deep"), raise_limit("inline_depth"));
             return Err(self.stop(fault));
         }
-        let mut overloads =
-            std::iter::successors(Some(latest), |&closure| self.tables.closures[closure as usize].overloads).take(100);
-        let chosen =
-            overloads.find(|&closure| self.function_of(closure).parameters.len() == arguments.len()).unwrap_or(latest);
+        let chosen = self.overload(latest, &arguments)?;
         let (closure, count) =
             (self.tables.closures[chosen as usize].clone(), self.function_of(chosen).parameters.len());
         let unit = self.units[closure.unit].clone();
@@ -440,7 +474,21 @@ impl Machine<'_> {
         self.unwind(self.frame().stack, self.frame().loops, 0);
         self.close_remainders();
         let unit = self.unit.clone();
-        let results = self.frame().function.map_or(&[][..], |id| &unit.code.functions[id as usize].results);
+        let function = self.frame().function.map(|id| &unit.code.functions[id as usize]);
+        // What was not read may have changed any argument, or jumped back to what did.
+        if let (Some(fault), Some(function)) = (self.frame().doom, function) {
+            for &(name, _) in &function.parameters {
+                let place = self.lookup(name);
+                if self.variable(place).flags.is_alias
+                    || self.local(name) != Some(place)
+                    || self.variable(place).ty.stars > 0
+                    || self.dialect().passing == Passing::Share && matches!(self.place(place).value, Value::Pointer(..))
+                {
+                    self.spoil_argument(place, fault, true);
+                }
+            }
+        }
+        let results = function.map_or(&[][..], |function| &function.results);
         let mut values = Vec::from_iter(results.iter().map(|&name| {
             let place = self.lookup(name);
             let value = self.read(place);
@@ -456,6 +504,7 @@ impl Machine<'_> {
         let Some(frame) = self.frames.pop() else { return };
         self.doubt = frame.outer_doubt;
         (self.unit, self.next, self.span, self.site) = frame.caller;
-        self.push(frame.doom.filter(|_| value != Value::Nothing).map_or(value, Value::Fault));
+        let has_value = value != Value::Nothing || frame.function.is_some();
+        self.push(frame.doom.filter(|_| has_value).map_or(value, Value::Fault));
     }
 }

@@ -84,11 +84,11 @@ impl Machine<'_> {
             families.entry(Vec::new()).or_default();
         }
         let mut is_indexed = false;
-        for leaf in self
-            .leaves(root)
-            .into_iter()
-            .filter(|&leaf| self.place(leaf).input.is_some() && !self.place(leaf).value.is_array())
-        {
+        for leaf in self.leaves(root).into_iter().filter(|&leaf| {
+            self.place(leaf).input.is_some()
+                && !self.place(leaf).value.is_array()
+                && !matches!(self.place(leaf).value, Value::Pointer(..))
+        }) {
             let path = self.visible_path(root, &self.path(leaf, 0));
             is_indexed |= indices(&path).is_some_and(|path| !path.is_empty())
                 || path.iter().any(|key| matches!(key, Key::Member(_)));
@@ -103,7 +103,7 @@ impl Machine<'_> {
             let name = |machine: &Self, path: &[Key]| match [&family[..], path].concat() {
                 // Symbolics.jl puts this before the names that it makes.
                 path if path.is_empty() => machine.name_of(root).trim_start_matches("ˍ₋").into(),
-                path => words(&machine.place_text(root, &path)),
+                path => words(machine.place_text(root, &path).trim_start_matches("ˍ₋")),
             };
             let is_whole = entries.iter().any(|entry| entry.0.is_empty());
             if is_whole

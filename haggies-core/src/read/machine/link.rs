@@ -406,6 +406,7 @@ impl Machine<'_> {
             Vec::from_iter(files.flat_map(|code| {
                 code.warnings.iter().map(|(at, text)| self.warning(Span::token(code.file, *at), text))
             }));
+        warnings.extend(self.findings.warnings.iter().map(|(span, text)| self.warning(*span, text)));
         for cell in constants {
             let Some(variable) = self.input_place(Value::Cell(cell)).map(|place| self.variable(place)) else {
                 continue;

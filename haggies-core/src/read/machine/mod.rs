@@ -11,8 +11,10 @@ mod frames;
 mod gather;
 mod interface;
 mod labels;
+mod library;
 mod linear;
 mod link;
+mod lists;
 mod loops;
 mod matrices;
 mod natives;
@@ -124,6 +126,11 @@ struct Findings {
     guessed: Vec<(PlaceId, (i64, Vec<usize>))>,
     /// The members that were conditions, and where.
     tested: Vec<(PlaceId, Span)>,
+    /// The shapes that inputs were asked for, and so are taken to have.
+    shapes: FxHashMap<PlaceId, Vec<usize>>,
+    /// Values that are `None` under a condition, by the fault that anything but returning them is.
+    optional: Vec<(FaultId, Value)>,
+    warnings: Vec<(Span, String)>,
     reads_too_early: bool,
     passed_over: Vec<(Span, String)>,
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Machine;
-use super::places::{Key, keys};
-use super::value::{Entry, Outcome, Tensor, Value, ravel, size_of, unravel};
+use super::places::Key;
+use super::value::{Entry, Outcome, Tensor, Value, ravel, size_of};
 use crate::names::NameId;
 use crate::options::Syntax;
 use crate::read::code::{Joint, Op, Sort};
@@ -44,46 +44,42 @@ impl Machine<'_> {
                 self.assign(false);
                 debug_assert_eq!(self.top().start, top.start);
             }
-            ("_block", 5, _) | ("_segment", 3, _) => {
-                let operands = self.pop_operands(count);
-                if let Err(fault) = self.block(&operands) {
-                    let place = self.holder(&operands[0]);
-                    let unknown = self.child(place, Key::Unknown(fault)).ok();
-                    self.push_from(Value::Fault(fault), unknown);
-                }
+            ("_reciprocal", 1, Some(top)) if top.value.is_scalar() => {
+                self.push(Value::Integer(-1));
+                self.power(Joint::Each);
             }
             ("_element", 2.., _) => self.index(count - 1, false),
             _ => self.with_operands(count, |machine, operands| machine.on_places(&text, &operands)),
         }
     }
 
-    /// Eigen's `m.block<rows, columns>(i, j)` and `v.segment<length>(i)`.
-    fn block(&mut self, operands: &[Entry]) -> Outcome<()> {
-        let numbers: Vec<i64> =
-            operands[1..].iter().map(|entry| self.whole_number(entry.value)).collect::<Outcome<_>>()?;
-        let (place, (lengths, starts)) = (self.holder(&operands[0]), numbers.split_at(numbers.len() / 2));
-        let shape = Vec::from_iter(lengths.iter().map(|&length| length.max(0) as usize));
-        self.charge(size_of(&shape))?;
-        let at = |position| {
-            Vec::from_iter(
-                unravel(&shape, position, false)
-                    .iter()
-                    .zip(starts)
-                    .map(|(&index, &start)| index.saturating_add(start as usize)),
-            )
-        };
-        let places =
-            (0..size_of(&shape)).map(|position| self.element(place, keys(&at(position)))).collect::<Outcome<_>>()?;
-        self.push_view(shape, places, false)
-    }
-
     /// Those that need more of an argument than its value.
-    fn on_places(&mut self, name: &str, operands: &[Entry]) -> Outcome {
+    pub(super) fn on_places(&mut self, name: &str, operands: &[Entry]) -> Outcome {
         match (name, operands) {
             ("_ignore", _) => Ok(Value::Nothing),
             ("_arguments", []) => Ok(Value::Integer(self.frame().arguments as i32)),
             ("_address", [only]) => self.address(only.origin),
             ("_is_missing", [only]) => Ok(Value::Integer((only.value == Value::Unset).into())),
+            ("_is_present", [only]) => {
+                let is_missing = only.origin.is_some_and(|place| {
+                    self.variable(place).flags.is_parameter
+                        && !self.variable(place).flags.is_free
+                        && self.place(place).value == Value::Unset
+                });
+                Ok(Value::Integer((!is_missing).into()))
+            }
+            ("_commas", [target, items]) => self.commas(target, items.value),
+            (
+                "_fill_to" | "_fill_items" | "_clear_items" | "_copy_to" | "_copy_items" | "_move_items" | "_sincos",
+                [a, b, c],
+            ) => self.through_pointers(name, [a, b, c]),
+            ("_has_shape", [array, shape]) => self.has_shape(array, shape.value),
+            // A kernel's arguments are numbers, and never symbols.
+            ("_is_of_class", [_, Entry { value: Value::Text(class), .. }])
+                if matches!(self.text(*class), "\"double" | "\"float" | "\"numeric" | "\"sym") =>
+            {
+                Ok(Value::Integer((self.text(*class) != "\"sym").into()))
+            }
             ("_truth", [only]) if !only.value.is_array() => {
                 self.push_from(only.value, only.origin);
                 let condition = self.pop_condition();
@@ -201,6 +197,13 @@ impl Machine<'_> {
                     || self.syntax() == Syntax::C && matches!(entry.value, Value::Pointer(..) | Value::Whole(_))
             };
             let nulls = sides.iter().filter(|entry| matches!(entry.value, Value::Null | Value::ZERO)).count();
+            // Two pointers into one array are as far apart as their offsets.
+            let sides = match sides.map(|side| self.pointer(side.value)) {
+                [Some((a, first)), Some((b, second))] if a == b => {
+                    [first, second].map(|offset| Entry { value: Value::Integer(offset), ..sides[0] })
+                }
+                _ => sides,
+            };
             let holds = match &sign[..] {
                 "=" => return self.rule(&sides[0], &sides[1]),
                 // Every result is wanted, and every input is given.
@@ -224,7 +227,7 @@ impl Machine<'_> {
         Ok(result.unwrap_or(Value::ONE))
     }
 
-    fn on_scalars(&mut self, name: &str, values: &[Value]) -> Outcome {
+    pub(super) fn on_scalars(&mut self, name: &str, values: &[Value]) -> Outcome {
         let integers: Option<Vec<i64>> = values.iter().map(|&value| self.known_integer(value)).collect();
         let are_boolean =
             values.iter().all(|&value| value.is_array() || value.is_scalar() && self.sort(value) == Sort::Boolean);
@@ -246,6 +249,12 @@ impl Machine<'_> {
                 self.map_values(&[*only], false, |machine, values| machine.convert(values[0], Some(Sort::Complex)))?
             }
             ("_float", [Value::Text(text), ..], _) => self.number_in(*text)?,
+            // mpmath's sign, mantissa, exponent and length.
+            ("_float", &[Value::List(id)], _) if self.items(id).len() == 4 => {
+                let parts = self.items(id);
+                let power = self.raised(Value::Integer(2), parts[2]);
+                self.sum_of_products(&[(parts[0] == Value::ONE, parts[1], power)])
+            }
             ("_float", [only, ..], _) => *only,
             ("_bit_and", _, Some(&[a, b])) => self.integer(a & b),
             ("_bit_or", _, Some(&[a, b])) => self.integer(a | b),
@@ -300,11 +309,11 @@ impl Machine<'_> {
             ("_range" | "_section" | "_steps" | "_slice" | "_python_range", [_, ..], _) if values.len() <= 3 => {
                 self.range(name, values)?
             }
-            _ => return self.on_arrays(name, values),
+            _ => return self.of_lists(name, values),
         })
     }
 
-    fn folded(&mut self, function: &str, values: &[Value]) -> Value {
+    pub(super) fn folded(&mut self, function: &str, values: &[Value]) -> Value {
         values
             .iter()
             .copied()
@@ -393,11 +402,12 @@ impl Machine<'_> {
         }
     }
 
-    fn lengths(&mut self, values: &[Value]) -> Outcome<Vec<usize>> {
-        let values =
-            Vec::from_iter(values.iter().copied().filter(|&value| {
-                self.input_place(value).is_none_or(|place| !self.name_of(place).starts_with(['F', 'f']))
-            }));
+    pub(super) fn lengths(&mut self, values: &[Value]) -> Outcome<Vec<usize>> {
+        let values = Vec::from_iter(values.iter().copied().filter(|&value| {
+            // Julia and NumPy take the type of the elements among them.
+            let is_type = |place| self.name_of(place).to_lowercase().starts_with("float");
+            !(value == Value::Nothing && self.syntax() == Syntax::Julia || self.input_place(value).is_some_and(is_type))
+        }));
         let values = if let [list] = values[..]
             && list.is_array()
         {
@@ -408,11 +418,19 @@ impl Machine<'_> {
         values.into_iter().map(|value| self.whole_number(value).map(|length| length.max(0) as usize)).collect()
     }
 
-    fn on_arrays(&mut self, name: &str, values: &[Value]) -> Outcome {
+    pub(super) fn on_arrays(&mut self, name: &str, values: &[Value]) -> Outcome {
         let (syntax, by_columns) = (self.syntax(), self.dialect().by_columns);
         match (name, values) {
             ("_list" | "_vector", _) if name == "_list" || values.len() > 1 => self.list(values.to_vec()),
             ("_vector", &[only]) if !only.is_array() => Ok(only),
+            ("_array" | "_matrix", _)
+                if syntax == Syntax::Maple && values.iter().any(|&value| self.is_maple_part(value)) =>
+            {
+                self.maple_array(name, values)
+            }
+            // A constructor's one argument is a length, or else what it copies.
+            ("_sized", &[only]) if !only.is_scalar() || self.sort(only) > Sort::Integer => Ok(only),
+            ("_sized", _) => self.on_arrays("_zeros", values),
             ("_array" | "_vector", &[.., last]) if last.is_array() || syntax == Syntax::Python && last.is_scalar() => {
                 self.tensor(last).and_then(|tensor| self.tensor_value((*tensor).clone()))
             }
@@ -458,7 +476,10 @@ impl Machine<'_> {
                 self.map_values(&[ones, value], true, |_, pair| Ok(pair[1]))
             }
             ("_reshape", [value, lengths @ ..]) if !lengths.is_empty() => {
-                let tensor = self.array(*value)?;
+                let tensor = match self.input_place(*value) {
+                    Some(place) => self.as_long_as(place, lengths)?,
+                    None => self.array(*value)?,
+                };
                 let is_open = |machine: &mut Self, length: Value| {
                     length == Value::Integer(-1)
                         || length == Value::All
@@ -515,7 +536,7 @@ impl Machine<'_> {
             ("_trace", &[value]) => self.trace(value),
             ("_diagonal", &[value]) => self.diagonal(value),
             ("_determinant", &[value]) => self.determinant(value),
-            ("_inverse", &[value]) => self.solve(value, None),
+            ("_inverse" | "_reciprocal", &[value]) => self.solve(value, None),
             ("_solve", &[matrix, sides]) => self.solve(matrix, Some(sides)),
             _ => Err(values
                 .iter()

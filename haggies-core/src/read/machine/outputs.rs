@@ -9,7 +9,7 @@ use super::value::{Outcome, PlaceId, Value};
 use crate::error::{Diagnostic, Error};
 use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Op, Sort};
+use crate::read::code::{Function, Op, Sort};
 use crate::read::syntax::{self, dialect::Passing};
 use crate::source::Span;
 
@@ -130,13 +130,24 @@ impl Machine<'_> {
             || self.findings.bare_values.iter().any(|bare| bare.1.file == code.file && !bare.2);
         let is_source = !unit.dialect.is_symbolic;
         let mut candidates = all.clone();
+        let is_inner = |name: String| {
+            name.trim_end_matches(|last: char| last.is_ascii_digit()).ends_with("_f") && !name.ends_with('f')
+        };
+        let of_casadi = Vec::from_iter(
+            all.iter()
+                .map(|pair| pair.1)
+                .filter(|&id| self.is_of_casadi(&code.functions[id as usize]) && !is_inner(name(self, id))),
+        );
         candidates.retain(|&(at, id)| match (wanted, code.functions[id as usize].name) {
             (Some(wanted), _) => {
                 name(self, id) == wanted
                     || name(self, id).strip_suffix('!') == Some(wanted)
                     || syntax == Syntax::Fortran && name(self, id).eq_ignore_ascii_case(wanted)
             }
-            _ if syntax == Syntax::Matlab => at == 0,
+            // An anonymous function comes after the step that stood for its name.
+            _ if syntax == Syntax::Matlab => at == 0 || at == 1 && !has_results,
+            // The other functions of CasADi's files do its work, or tell about it.
+            _ if !of_casadi.is_empty() => of_casadi.contains(&id),
             _ if syntax == Syntax::Form || has_results && !is_source => false,
             (_, own) => {
                 own.is_some_and(|own| !(by_functions.contains(&own) || has_results && by_file.contains(&own)))
@@ -179,11 +190,19 @@ impl Machine<'_> {
         }
     }
 
+    fn is_of_casadi(&self, function: &Function) -> bool {
+        function.parameters.iter().take(4).map(|parameter| self.text(parameter.0)).eq(["arg", "res", "iw", "w"])
+    }
+
     fn run_entry(&mut self, id: u32) -> Outcome<Outputs> {
         let (closure, function) = (self.tables.closures[id as usize].clone(), self.function_of(id).clone());
         let (code, before) = (&self.unit.clone().code, self.findings.left_sides.len());
         for (_, other) in code.definitions().into_iter().filter(|&(_, other)| other != closure.function) {
             let other = &code.functions[other as usize];
+            if other.name == function.name && !other.types.is_empty() {
+                let text = "a later function of this name is read in place of this one; --lines can choose this one";
+                self.findings.warnings.push((Span::token(code.file, other.at), text.into()));
+            }
             let text = format!("the function `{}`, unless it is called", other.name.map_or("", |name| self.text(name)));
             self.findings.passed_over.push((Span::token(code.file, other.at), text));
         }
@@ -209,9 +228,19 @@ impl Machine<'_> {
         }
         self.create_locals(&function);
         let results = Vec::from_iter(function.results.iter().filter_map(|&name| self.local(name)));
-        let value = self.run()?;
-        outputs.usual =
-            Vec::from_iter(outputs.parameters.iter().copied().filter(|&place| self.is_result_parameter(place)));
+        let mut value = self.run()?;
+        // Every result is wanted, also one that the caller could do without.
+        if let (Value::List(id), false) = (value, self.findings.optional.is_empty()) {
+            let given = |&item: &Value| {
+                self.findings.optional.iter().find(|pair| Value::Fault(pair.0) == item).map_or(item, |pair| pair.1)
+            };
+            value = self.list(self.items(id).iter().map(given).collect())?;
+        }
+        // The later parameters of CasADi's functions are room to work in.
+        let count = if self.is_of_casadi(&function) { 2 } else { usize::MAX };
+        outputs.usual = Vec::from_iter(
+            outputs.parameters.iter().take(count).copied().filter(|&place| self.is_result_parameter(place)),
+        );
         let is_status =
             function.sort.is_some_and(|sort| sort <= Sort::Integer) && value.is_number() && !outputs.usual.is_empty();
         let returned = match value {

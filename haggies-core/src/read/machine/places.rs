@@ -277,7 +277,13 @@ impl Machine<'_> {
             return cell;
         }
         let sort = self.input_sort(place);
-        let (cell, position) = (self.new_cell(CellKind::Input(place, None), sort), self.position);
+        // A part of what an unknown function returns is as unknown.
+        let fault =
+            self.lineage(place).find_map(|above| match self.tables.cells[self.place(above).input?.index()].kind {
+                CellKind::Input(_, fault) => fault,
+                CellKind::Computed { .. } => None,
+            });
+        let (cell, position) = (self.new_cell(CellKind::Input(place, fault), sort), self.position);
         self.place_mut(place).input = Some(cell);
         self.variable_mut(place).read_in.get_or_insert(position);
         cell

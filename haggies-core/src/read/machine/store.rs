@@ -319,6 +319,9 @@ impl Machine<'_> {
     fn converted(&mut self, place: PlaceId, value: Value) -> Outcome {
         let (ty, name) = (self.variable(place).ty, self.variable(place).name);
         let is_opaque = self.foresight.opaque.contains(&name);
+        if ty.is_elementwise && value.is_array() {
+            return Err(self.fault("Eigen's matrices are read, but not its arrays"));
+        }
         if let Value::Tensor(id) = value
             && (self.dialect().is_typed || is_opaque)
         {
@@ -553,7 +556,8 @@ impl Machine<'_> {
         if gap.jumps && (!self.is_outside_scopes() || !self.loops.is_empty() || self.syntax() == Syntax::Fortran) {
             self.doom(fault);
         }
-        self.push(Value::Nothing);
+        // It may be the last statement, whose value a function returns.
+        self.push(if self.frame().function.is_some() { Value::Fault(fault) } else { Value::Nothing });
     }
 
     /// Something that is not read has been given `place`. If `is_sure`, even a plain input may have been changed.

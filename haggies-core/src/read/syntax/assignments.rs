@@ -144,7 +144,13 @@ impl Parser<'_> {
         let names = if let [names @ .., Op::List(_)] = ops { names } else { ops };
         let parameters = plain_names(names, false).ok_or_else(|| self.unexpected("only names may stand before it"))?;
         self.cut(state.start);
-        let from = self.open_function(Function { at: state.at, parameters, ..Function::default() });
+        // One that is all that a file holds is that file's function.
+        let is_alone = self.dialect.syntax == Syntax::Julia
+            && self.functions.is_empty()
+            && self.assignments == 0
+            && state.pending.is_empty();
+        let name = is_alone.then(|| self.intern("function"));
+        let from = self.open_function(Function { name, at: state.at, parameters, ..Function::default() });
         state.push(Action::Body(from), level::REPLACE, state.at);
         Ok(())
     }
@@ -179,7 +185,9 @@ impl Parser<'_> {
             "*" => &[Op::Product(2)],
             "/" => &[Op::Divisor(1), Op::Product(2)],
             ".*" => &[Op::Joint(Joint::Each), Op::Product(2)],
+            "./" => &[Op::Joint(Joint::Each), Op::Divisor(1), Op::Product(2)],
             "^" => &[Op::Power(Joint::Usual)],
+            ".^" => &[Op::Power(Joint::Each)],
             function => &[Op::Apply(self.intern(function), 2)],
         };
         // NumPy changes an array in place.

@@ -185,6 +185,9 @@ impl<'a> Parser<'a> {
                 };
                 let special =
                     name.and_then(|name| (self.dialect.special)(name.rsplit('.').next()?).filter(|_| !is_users(name)));
+                if self.is_dotted && is_call {
+                    self.apply("_each", 1, token.at);
+                }
                 self.skip(usize::from(is_part));
                 let bracket = if is_part {
                     Bracket::Part
@@ -263,6 +266,15 @@ impl<'a> Parser<'a> {
         self.advance();
         match group.bracket {
             Bracket::Round | Bracket::List(_) | Bracket::Matrix if group.is_comprehension && count == 1 => {}
+            // Eigen's `(m << a, b).finished()`
+            Bracket::Round if syntax == Syntax::C && self.is(".") && self.peek(1).word == "finished" => {
+                let shift = Op::Apply(self.intern("_shift_left"), 2);
+                let found = self.code.ops[start..].iter().position(|&op| op == shift);
+                let position = start + found.ok_or_else(|| self.unexpected("no matrix is filled before it"))?;
+                self.code.ops[position] = Op::Skip;
+                self.emit_at(Op::List(count), at);
+                self.apply("_commas", 2, at);
+            }
             Bracket::Round if count == 1 && !group.has_comma => {}
             Bracket::Round => match syntax {
                 Syntax::Fortran if count == 2 => self.apply("_pair", 2, at),

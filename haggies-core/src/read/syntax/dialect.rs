@@ -84,6 +84,8 @@ pub(in crate::read) enum Special {
     /// Mathematica's `While` and `For`.
     While,
     Return,
+    /// Its one argument, which may assign.
+    Same,
 }
 
 /// What a function's parameter has to do with its argument.

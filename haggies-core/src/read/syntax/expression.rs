@@ -182,6 +182,7 @@ impl<'a> Parser<'a> {
         let infix =
             if matches!(token.kind, Kind::Symbol | Kind::Name(_)) { (self.dialect.infix)(token.word) } else { None };
         let Some(infix) = infix else { return self.juxtaposition(state) };
+        let infix = if self.is_dotted { super::julia::dotted(infix) } else { infix };
         let level = level_of(infix);
         if level < state.lowest && !is_inside && !state.pending.iter().any(|pending| pending.level == 0) {
             return Ok(Next::Nothing);
@@ -372,6 +373,10 @@ impl<'a> Parser<'a> {
             self.as_place(state.start);
         }
         self.eat("template");
+        if self.is("operator") && self.peek(2).depth == self.token.depth && matches!(self.peek(1).word, "(" | "[") {
+            self.skip(3);
+            return Ok(Next::Operator);
+        }
         let (at, name) = (self.token.at, self.name()?);
         let lengths = self.template_lengths();
         if self.is("(") && !matches!(self.dialect.syntax, Syntax::Matlab | Syntax::Fortran) {

@@ -1,11 +1,13 @@
 //! The tokens of any language, as its [`Dialect`] describes them.
 
+use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
 use super::dialect::Dialect;
 use super::form::brackets::{Reading, classify};
 use super::form::preamble::Preamble;
 use crate::names::NameId;
+use crate::number::Number;
 use crate::options::Syntax;
 use crate::read::code::{Op, Sort, Symbols};
 use crate::read::{factors, literal};
@@ -228,7 +230,9 @@ impl<'a> Lexer<'a> {
 
     fn starts_name(&self, first: char, rest: &str) -> bool {
         match first {
-            '%' if self.dialect.name_starts.contains('%') => rest[1..].starts_with(char::is_alphabetic),
+            '%' if self.dialect.name_starts.contains('%') => rest[1..].starts_with(|next: char| {
+                next.is_alphabetic() || next.is_ascii_digit() && self.dialect.syntax == Syntax::Maxima
+            }),
             '\\' => self.dialect.syntax == Syntax::Mathematica && named_character(rest).is_some(),
             _ => first.is_alphabetic() || self.dialect.name_starts.contains(first),
         }
@@ -291,7 +295,11 @@ impl<'a> Lexer<'a> {
             }
             None => None,
         };
-        let op = if let Some((radix, skipped, length)) = based {
+        let float = based.filter(|based| based.0 == 16).and_then(|_| hexadecimal_float(&rest[2..]));
+        let op = if let Some((number, length)) = float {
+            self.at = start + 2 + length;
+            Op::Number(symbols.number(number), Sort::Real)
+        } else if let Some((radix, skipped, length)) = based {
             self.at = start + skipped + length;
             let integer = i64::from_str_radix(&rest[skipped..skipped + length], radix);
             match integer.map_err(|_| Fault::new(start..self.at, "malformed number"))? {
@@ -354,6 +362,18 @@ impl<'a> Lexer<'a> {
         self.open.push(b'L');
         Ok(kind)
     }
+}
+
+/// The value and the length of the `1.8p-3` with which `text` starts.
+fn hexadecimal_float(text: &str) -> Option<(Number, usize)> {
+    let (digits, rest) = text.split_at(text.find(|it: char| !it.is_ascii_hexdigit() && it != '.')?);
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let rest = rest.strip_prefix(['p', 'P'])?;
+    let length = 1 + rest.bytes().skip(1).take_while(u8::is_ascii_digit).count();
+    let exponent = isize::from(rest.get(..length)?.parse::<i16>().ok()?) - 4 * fraction.len() as isize;
+    let mantissa = u128::from_str_radix(&format!("{whole}{fraction}"), 16).ok()?;
+    let number = RBig::from(mantissa) * RBig::from(2).pow(exponent);
+    Some((number.into(), digits.len() + 1 + length))
 }
 
 fn ends_line(text: &str) -> bool {

@@ -18,6 +18,7 @@ mod parser;
 mod python;
 mod special;
 mod statements;
+mod switches;
 
 use std::ops::Range;
 

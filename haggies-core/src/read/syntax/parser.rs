@@ -52,6 +52,8 @@ pub(in crate::read) struct Parser<'a> {
     pub(super) modules: FxHashMap<&'a str, String>,
     /// Whether an operand on a new line never starts a statement by itself.
     pub(super) joins_lines: bool,
+    /// Whether Julia's `@.` is in force.
+    pub(super) is_dotted: bool,
     pub(super) unit: Unit,
 }
 
@@ -91,6 +93,7 @@ impl<'a> Parser<'a> {
             unit,
             function_depth,
             tuple_end,
+            is_dotted: false,
         }
     }
 
@@ -313,13 +316,21 @@ impl Parser<'_> {
             return false;
         };
         let at = self.advance().at;
-        while is_member(self, 0) {
+        // NumPy's functions have a method of this name.
+        while is_member(self, 0) && (self.peek(1).word != "reduce" || !text.contains('.')) {
             self.advance();
             text = format!("{text}.{}", self.advance().word);
         }
         let name = self.intern(&text);
         self.emit_at(Op::Load(name), at);
         true
+    }
+
+    /// From here on `name` is what the vocabulary knows as `meaning`, unless it is a variable.
+    pub(super) fn import(&mut self, name: &str, meaning: &str) {
+        let name = self.intern(name);
+        self.emit_text(meaning);
+        self.emit_all(&[Op::Import(name), Op::Pop]);
     }
 
     /// Appends one of the machine's own functions, as something to call.

@@ -9,7 +9,7 @@ use crate::options::Syntax;
 use crate::read::code::{Gathering, Op};
 use crate::source::Fault;
 
-type Steps = Vec<(Op, u32)>;
+pub(super) type Steps = Vec<(Op, u32)>;
 
 impl Parser<'_> {
     /// Completes the call whose steps start at `start`, unless it is an ordinary one. A `Skip` follows each argument.
@@ -24,6 +24,7 @@ impl Parser<'_> {
             Some(Special::Choice(has_zero)) => count >= 2 && self.choice(bounds, has_zero, at),
             Some(Special::Over(gathering)) => count >= 2 && self.over(start, bounds, gathering, at),
             Some(Special::While) => matches!(count, 2 | 4) && self.repeat(bounds, at),
+            Some(Special::Same) => count == 1,
             Some(Special::Return) => {
                 self.emit_all(if count == 0 { &[Op::Nothing, Op::Return] } else { &[Op::Return] });
                 true

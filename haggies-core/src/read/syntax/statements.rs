@@ -47,13 +47,21 @@ impl Parser<'_> {
                 || read.iter().any(|step| matches!(step.0, Op::Return | Op::Break | Op::Continue));
             let mut assigned = Vec::from_iter(mentioned.first().copied().filter(|_| self.assignments > assignments));
             let is_simple = self.assignments == assignments + 1;
+            // A variable whose declaration is lost must not be taken for an input.
+            let declared =
+                read.iter().filter(|step| matches!(step.0, Op::Declare(_)) && self.dialect.syntax == Syntax::C);
+            assigned.extend(declared.filter_map(named));
+            let mut blocks = 0;
             let mut root = None;
             while !self.is_at_end()
                 && self.fatal.is_none()
-                && (self.consumed == consumed || !self.is_past_statement(first.depth))
+                && (self.consumed == consumed || blocks > 0 || !self.is_past_statement(first.depth))
             {
                 let (before, token) = (self.previous, self.advance());
                 jumps |= JUMPS.contains(&token.word);
+                if self.dialect.syntax == Syntax::Julia && token.depth == first.depth {
+                    blocks += i32::from(super::julia::OPENERS.contains(&token.word)) - i32::from(token.word == "end");
+                }
                 mentioned.extend(token.name());
                 if token.name().is_some()
                     && !matches!(before.word, "." | "->" | "%")
@@ -269,8 +277,7 @@ impl Parser<'_> {
         self.emit(Op::Enter);
         let start = self.open_loop(keyword, at, true);
         self.emit(Op::Next);
-        let is_scoped = self.dialect.syntax != Syntax::Fortran
-            && (self.functions.is_empty() || self.dialect.syntax == Syntax::Julia);
+        let is_scoped = self.functions.is_empty() || self.dialect.syntax == Syntax::Julia;
         let item = self.intern("#item");
         self.emit_all(&[Op::Bind(item), Op::Pop]);
         for &name in names {

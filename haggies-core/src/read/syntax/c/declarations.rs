@@ -133,6 +133,32 @@ impl Parser<'_> {
         }
     }
 
+    /// Reads `auto [a, b] = value;`, if that starts here.
+    pub(super) fn bindings(&mut self) -> Parsed<bool> {
+        let Some(length) = (1..4)
+            .find(|&distance| !matches!(self.peek(distance).word, "auto" | "&"))
+            .filter(|&length| self.peek(length).word == "[")
+        else {
+            return Ok(false);
+        };
+        // Assigning to a reference would be lost on the copies that these are.
+        let is_shared = self.is("auto") && length > 1;
+        let at = self.token.at;
+        self.skip(length + 1);
+        let names = self.names_until("]")?;
+        for &name in &names {
+            self.declare(name, Type { is_inferred: true, ..Type::default() }, 0, Storage::New, at);
+        }
+        if is_shared {
+            return Err(self.fault_before("these names are read only as copies or constants"));
+        }
+        self.expect("=")?;
+        self.assignments += 1;
+        self.expression(level::CHOICE)?;
+        self.emit_at(Op::Unpack(names.len() as u32), at);
+        self.end_statement().map(|()| true)
+    }
+
     /// How far the body is that follows the parameters at `opening`.
     fn body_after(&mut self, opening: usize) -> Option<usize> {
         let end = self.after_brackets(opening);
@@ -234,7 +260,7 @@ impl Parser<'_> {
             let is_sized = head.ty.is_array && (head.lengths.is_empty() || head.lengths.contains(&None));
             match count {
                 _ if is_sized && !is_view && head.ty.order.is_none() && count == 2 => self.apply("_filled", 2, at),
-                _ if is_sized && !is_view => self.apply("_zeros", count, at),
+                _ if is_sized && !is_view => self.apply("_sized", count, at),
                 1 => {}
                 2 if head.ty.sort == Some(Sort::Complex) && !head.ty.is_array => self.apply("_pair", 2, at),
                 _ if head.ty.is_array && !is_view => _ = self.emit_at(Op::List(count as u32), at),
@@ -289,7 +315,10 @@ impl Parser<'_> {
             let is_alias = head.is_reference || is_array || head.ty.is_array && head.ty.stars > 0;
             if !self.is("void") || self.peek(1).word != ")" {
                 let name = name.unwrap_or_else(|| self.intern("#unused"));
-                self.function().into_iter().for_each(|function| function.parameters.push((name, is_alias)));
+                if let Some(function) = self.function() {
+                    function.parameters.push((name, is_alias));
+                    function.types.push(Type { is_array: is_array || head.ty.is_array, ..head.ty });
+                }
             }
             while self.token.depth > depth
                 && !self.is_at_end()

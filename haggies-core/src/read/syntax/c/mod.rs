@@ -2,6 +2,7 @@
 
 mod declarations;
 pub(super) mod preprocessor;
+mod switch;
 mod types;
 
 use super::dialect::{Dialect, Infix, USUAL, level, usual_infix};
@@ -37,6 +38,8 @@ pub(super) const DIALECT: Dialect = Dialect {
     ..USUAL
 };
 
+const SIZE_OF_NUMBER: &str = "the size of a type is not known";
+
 fn infix(word: &str) -> Option<Infix> {
     match word {
         "^" => Some(Infix::Binary(level::LOW_OR, "_exclusive_or")),
@@ -71,7 +74,9 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     parser.eat("::");
     let (first, next) = (parser.token, parser.peek(1).word);
     if first.word == "sizeof" && next == "(" {
-        let fault = parser.fault("the size of a type is not known");
+        let head = parser.head_at(2, false);
+        let is_number = head.is_known && head.ty.stars == 0 && !head.ty.is_array && parser.peek(head.end).word == ")";
+        let fault = parser.fault(if is_number { SIZE_OF_NUMBER } else { "the size of this is not known" });
         parser.advance();
         parser.skip_brackets();
         parser.emit_fault(fault);
@@ -88,8 +93,15 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     if parser.constructor()? {
         return Ok(true);
     }
-    while parser.peek(1).word == "::" && parser.peek(2).name().is_some() {
-        parser.skip(2);
+    if parser.numeric_limit() {
+        return Ok(true);
+    }
+    loop {
+        let end = if parser.peek(1).word == "<" { parser.after_angles(1).unwrap_or(1) } else { 1 };
+        if parser.peek(end).word != "::" || parser.peek(end + 1).name().is_none() {
+            break;
+        }
+        parser.skip(end + 1);
     }
     let (word, mut name) = (parser.token.word, parser.name()?);
     if first.word == "std" {
@@ -225,13 +237,18 @@ fn statement(parser: &mut Parser) -> Parsed {
         ("{", _) => braces(parser),
         ("if" | "for" | "while", _) => control(parser),
         ("do", _) => do_while(parser),
-        ("switch" | "try" | "catch", _) => parser.doubtful(|parser| {
+        ("switch", _) => parser.c_switch(),
+        ("case" | "default", _) => {
+            let fault = parser.fault("a case is read only directly within its `switch`");
+            Err(parser.fatal.insert(fault).clone())
+        }
+        ("try" | "catch", _) => parser.doubtful(|parser| {
             if parser.is("(") {
                 parser.skip_brackets();
             }
             body(parser)
         }),
-        ("case" | "default" | "public" | "private" | "protected", _) | (_, ":") => {
+        ("public" | "private" | "protected", _) | (_, ":") => {
             while !parser.is_at_end() && !parser.eat(":") {
                 parser.advance();
             }
@@ -274,6 +291,7 @@ fn statement(parser: &mut Parser) -> Parsed {
         {
             parser.pass_over_statement("output to the terminal")
         }
+        ("auto", "[" | "&") | ("const", "auto") if parser.bindings()? => Ok(()),
         _ if parser.type_definition()? || parser.declaration()? => Ok(()),
         _ => {
             let start = parser.here();
@@ -296,10 +314,27 @@ fn statement(parser: &mut Parser) -> Parsed {
             }
             if is_filling {
                 parser.emit_at(Op::List(count), at);
-                parser.emit_at(Op::Store, at);
+                parser.apply("_commas", 2, at);
+            } else if count == 1 {
+                count_elements(parser, start);
             }
             parser.end_statement()
         }
+    }
+}
+
+/// Makes a call of `memcpy` or `memset`, whose steps start at `start`, count elements if its size shows how many.
+fn count_elements(parser: &mut Parser, start: usize) {
+    let [Op::Place(name), .., Op::Call(3)] = parser.code.ops[start..] else { return };
+    let native = match parser.symbols.names.text(name).trim_start_matches("std.") {
+        "memcpy" | "memmove" => "#_move_items",
+        "memset" => "#_clear_items",
+        _ => return,
+    };
+    let is_size = |at: &usize| matches!(parser.code.ops[*at], Op::Fault(id) if parser.code.faults[id as usize].message == SIZE_OF_NUMBER);
+    if let [at] = Vec::from_iter((start..parser.here()).filter(is_size))[..] {
+        parser.code.ops[start] = Op::Place(parser.intern(native));
+        parser.code.ops[at] = Op::Integer(1);
     }
 }
 

@@ -8,6 +8,11 @@ use crate::read::code::{Code, Op, Symbols};
 use crate::read::syntax::lexer::{Kind, Lexer, Token};
 use crate::source::Fault;
 
+/// What every compiler of C defines, so that a file does not fall back on its own `log1p` or `hypot`.
+const STANDARD: (&str, i64) = ("__STDC_VERSION__", 201_112);
+/// The most tokens of a condition, with those of its macros.
+const CONDITION_STEPS: usize = 500;
+
 struct Macro<'a> {
     parameters: Option<Vec<&'a str>>,
     body: Vec<Token<'a>>,
@@ -91,8 +96,17 @@ impl<'a> Preprocessor<'a> {
                 }
                 let is_decided = self.skipping > 0 || was_taken;
                 let mut unknown = None;
-                let holds = first.word == "else"
-                    || (self.value(rest, first.word.ends_with("def"), &mut unknown) != 0) != (first.word == "ifndef");
+                let value = match (first.word, rest.first().and_then(Token::name)) {
+                    _ if is_decided || first.word == "else" => Some(1),
+                    ("ifdef" | "ifndef", Some(name)) => {
+                        Some(i64::from(self.is_defined(name, rest[0].word, &mut unknown) == (first.word == "ifdef")))
+                    }
+                    _ => self.value(rest, &mut unknown),
+                };
+                let holds = value.is_some_and(|value| value != 0);
+                if value.is_none() {
+                    code.warnings.push((at, "this condition cannot be worked out, so it is taken as false".into()));
+                }
                 if let Some(name) = unknown.filter(|_| is_in_function && !is_decided) {
                     code.warnings
                         .push((at, format!("the file does not define `{name}`, so it is taken as not defined")));
@@ -107,8 +121,14 @@ impl<'a> Preprocessor<'a> {
             ("define", Some(name)) => {
                 let has_parameters = rest.get(1).is_some_and(|next| next.word == "(" && !next.is_spaced);
                 let end = if has_parameters { rest.iter().position(|token| token.word == ")").unwrap_or(0) } else { 0 };
-                let parameters = has_parameters
-                    .then(|| rest[..end].iter().skip(2).map(|token| token.word).filter(|&word| word != ",").collect());
+                let parameters = has_parameters.then(|| {
+                    rest[..end]
+                        .iter()
+                        .skip(2)
+                        .map(|token| if token.word == "..." { "__VA_ARGS__" } else { token.word })
+                        .filter(|&word| word != ",")
+                        .collect()
+                });
                 self.macros.insert(name, Macro { parameters, body: rest[end + 1..].to_vec() });
             }
             ("undef", Some(name)) => _ = self.macros.remove(&name),
@@ -125,20 +145,32 @@ impl<'a> Preprocessor<'a> {
         Ok(true)
     }
 
+    fn is_defined(&self, name: NameId, word: &'a str, unknown: &mut Option<&'a str>) -> bool {
+        let is_defined = self.macros.contains_key(&name) || word == STANDARD.0;
+        *unknown = unknown.or((!is_defined).then_some(word));
+        is_defined
+    }
+
     /// The value of a condition. `unknown` gets a name in it that is not defined.
-    fn value(&self, tokens: &[Token<'a>], mut asks_if_defined: bool, unknown: &mut Option<&'a str>) -> i64 {
-        const LEVELS: [&str; 6] = ["( )", "||", "&&", "== != < > <= >=", "+ -", "*"];
-        let (mut values, mut operators) = (Vec::new(), Vec::new());
-        let level =
-            |word: &str| LEVELS.iter().position(|words| words.split(' ').any(|it| it == word)).unwrap_or(LEVELS.len());
+    fn value(&self, tokens: &[Token<'a>], unknown: &mut Option<&'a str>) -> Option<i64> {
+        const LEVELS: [&str; 11] = ["( )", "||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"];
+        let level = |word: &str| LEVELS.iter().position(|words| words.split(' ').any(|it| it == word));
         let reduce = |values: &mut Vec<i64>, operators: &mut Vec<&str>, lowest: usize| {
-            while let Some(operator) = operators.pop_if(|operator| level(operator) >= lowest) {
-                let right = values.pop().unwrap_or(0);
-                let left = if operator == "!" { 0 } else { values.pop().unwrap_or(0) };
+            while let Some(operator) = operators.pop_if(|operator| level(operator).is_none_or(|level| level >= lowest))
+            {
+                let right = values.pop()?;
+                let left = if level(operator).is_some() { values.pop()? } else { 0 };
                 values.push(match operator {
-                    "+" => left.wrapping_add(right),
-                    "-" => left.wrapping_sub(right),
-                    "*" => left.wrapping_mul(right),
+                    "+" => left.checked_add(right)?,
+                    "-" | "negative" => left.checked_sub(right)?,
+                    "*" => left.checked_mul(right)?,
+                    "/" => left.checked_div(right)?,
+                    "%" => left.checked_rem(right)?,
+                    "<<" => left.checked_shl(right.try_into().ok()?)?,
+                    ">>" => left.checked_shr(right.try_into().ok()?)?,
+                    "&" => left & right,
+                    "|" => left | right,
+                    "^" => left ^ right,
                     "||" => i64::from(left != 0 || right != 0),
                     "&&" => i64::from(left != 0 && right != 0),
                     "!=" => i64::from(left != right),
@@ -150,28 +182,46 @@ impl<'a> Preprocessor<'a> {
                     ),
                 });
             }
+            Some(())
         };
-        for token in tokens {
+        let (mut values, mut operators, mut asks_if_defined, mut ends_operand) = (Vec::new(), Vec::new(), false, false);
+        let mut rest = Vec::from_iter(tokens.iter().rev().copied());
+        for _ in 0..CONDITION_STEPS {
+            let Some(token) = rest.pop() else {
+                reduce(&mut values, &mut operators, 1)?;
+                return values.pop().filter(|_| values.is_empty());
+            };
             match (token.kind, token.word) {
                 (_, "defined") => asks_if_defined = true,
                 (Kind::Literal(Op::Integer(value)), _) => values.push(value.into()),
-                (Kind::Name(name), word) => values.push(match self.macros.get(&name).map(|found| &found.body[..]) {
-                    Some(_) if std::mem::take(&mut asks_if_defined) => 1,
-                    Some([Token { kind: Kind::Literal(Op::Integer(value)), .. }]) => (*value).into(),
-                    _ => {
-                        (*unknown, asks_if_defined) = (Some(word), false);
-                        0
+                (Kind::Name(name), word) if std::mem::take(&mut asks_if_defined) => {
+                    values.push(self.is_defined(name, word, unknown).into())
+                }
+                (Kind::Name(name), word) => match self.macros.get(&name) {
+                    Some(Macro { parameters: None, body }) => {
+                        rest.extend(body.iter().take(CONDITION_STEPS).rev());
+                        continue;
                     }
-                }),
+                    Some(_) => return None,
+                    None if self.is_defined(name, word, unknown) => values.push(STANDARD.1),
+                    None => {
+                        // What a compiler would answer to `__has_include(...)` and the like is no.
+                        if rest.last().is_some_and(|next| next.word == "(") {
+                            while rest.pop()?.word != ")" {}
+                        }
+                        values.push((word == "true").into());
+                    }
+                },
                 (_, "(" | "!") => operators.push(token.word),
+                (_, "-") if !ends_operand => operators.push("negative"),
                 (_, word) => {
-                    reduce(&mut values, &mut operators, level(word).max(1));
+                    reduce(&mut values, &mut operators, level(word)?.max(1))?;
                     if word == ")" { _ = operators.pop() } else { operators.push(word) }
                 }
             }
+            ends_operand = token.kind != Kind::Symbol || token.word == ")";
         }
-        reduce(&mut values, &mut operators, 1);
-        values.pop().unwrap_or(0)
+        None
     }
 
     /// Puts the expansion of the macro at `token` among the tokens to come, if it is used there.
@@ -195,6 +245,8 @@ impl<'a> Preprocessor<'a> {
                 self.pending.push(opening);
                 return Ok(false);
             }
+            let fixed =
+                self.macros[&name].parameters.iter().flatten().position(|&parameter| parameter == "__VA_ARGS__");
             let (mut open, mut argument) = (1, Vec::new());
             while open > 0 {
                 let next = self.take(lexer, symbols);
@@ -206,6 +258,7 @@ impl<'a> Preprocessor<'a> {
                             "the arguments of this macro never end",
                         ));
                     }
+                    (_, ",", 1) if fixed == Some(arguments.len()) => argument.push(next),
                     (_, ",", 1) | (_, _, 0) => arguments.push(std::mem::take(&mut argument)),
                     _ => argument.push(next),
                 }

@@ -48,15 +48,32 @@ fn sort_of(word: &str) -> Option<Sort> {
         matches!(stem, "int" | "uint" | "integer" | "size" | "ptrdiff" | "FINT")
     };
     match word {
-        "double" | "float" | "__float128" | "_Float128" | "Scalar" | "real_t" | "realtype" | "sunrealtype" => {
-            Some(Sort::Real)
-        }
+        "double" | "float" | "__float128" | "_Float128" | "Scalar" | "real_t" | "real_T" | "realtype"
+        | "sunrealtype" => Some(Sort::Real),
         "bool" | "_Bool" => Some(Sort::Boolean),
         "_Complex" | "complex" | "__complex__" | "Complex" | "dcomplex" => Some(Sort::Complex),
         "int" | "long" | "short" | "unsigned" | "signed" | "char" | "FINT" | "Index" => Some(Sort::Integer),
-        _ if word.ends_with("_t") || word.ends_with("_int") => word.split('_').any(is_integer).then_some(Sort::Integer),
+        "mwSize" | "mwIndex" | "idx_t" | "index_t" | "sunindextype" | "integer" | "CCTK_INT" => Some(Sort::Integer),
+        _ if word.ends_with("Int") => Some(Sort::Integer),
+        _ if word.ends_with("_t") || word.ends_with("_T") || word.ends_with("_int") => {
+            word.split('_').any(is_integer).then_some(Sort::Integer)
+        }
         _ => None,
     }
+}
+
+/// The template argument that `tokens` start with, if it is a sum of products of literals.
+fn length(tokens: &[Token]) -> Option<u32> {
+    let (mut sum, mut product) = (0_u32, 1_u32);
+    for token in tokens.iter().take_while(|token| !token.word.starts_with('>')) {
+        match (token.kind, token.word) {
+            (Kind::Literal(Op::Integer(factor)), _) => product = product.checked_mul(factor)?,
+            (_, "+") => (sum, product) = (sum.checked_add(product)?, 1),
+            (_, "*") => {}
+            _ => return None,
+        }
+    }
+    sum.checked_add(product)
 }
 
 /// Eigen's `Vector3d`, `RowVectorXf` or `Matrix4cd`.
@@ -75,7 +92,7 @@ fn eigen_name(word: &str) -> Option<(Sort, Vec<Option<u32>>)> {
 
 impl Parser<'_> {
     /// How far the token after the template arguments that open at `distance` is, if they are such.
-    fn after_angles(&mut self, mut distance: usize) -> Option<usize> {
+    pub(super) fn after_angles(&mut self, mut distance: usize) -> Option<usize> {
         let mut depth = 0;
         for _ in 0..200 {
             let token = self.peek(distance);
@@ -84,7 +101,9 @@ impl Parser<'_> {
                 ("<", _) => 1,
                 (">", _) => -1,
                 (">>", _) => -2,
-                ("::" | "," | "*" | "&" | "-" | "=", _) | (_, Kind::Name(_) | Kind::Literal(Op::Integer(_))) => 0,
+                ("+", _) if matches!(self.peek(distance).kind, Kind::Literal(_)) => 0,
+                ("::" | "," | "*" | "&" | "-" | "=" | "...", _)
+                | (_, Kind::Name(_) | Kind::Literal(Op::Integer(_))) => 0,
                 _ => return None,
             };
             if depth <= 0 {
@@ -141,6 +160,9 @@ impl Parser<'_> {
             (head.ty.sort, head.ty.order) = (head.ty.sort.max(sort), head.ty.order.or(order));
             head.lengths.extend(lengths);
             head.ty.is_constant |= token.word == "const";
+            head.ty.has_other_precision |= matches!(token.word, "float" | "long" | "__float128");
+            head.ty.is_elementwise |=
+                token.word.starts_with("Array") || named.is_some_and(|named| named.0.is_elementwise);
             head.ty.is_unsigned |= sort == Some(Sort::Integer)
                 && (token.word.starts_with('u')
                     || token.word == "size_t"
@@ -151,11 +173,7 @@ impl Parser<'_> {
             && head.lengths.is_empty()
             && ["Matrix", "Vector", "array", "vector", "span", "Span"].iter().any(|word| has(word))
         {
-            let length = |pair: &[Token]| match pair[1].kind {
-                Kind::Literal(Op::Integer(length)) => Some(length),
-                _ => None,
-            };
-            head.lengths = inner.windows(2).filter(|pair| pair[0].word == ",").map(length).collect();
+            head.lengths = inner.split(|token| token.word == ",").skip(1).map(length).collect();
             if has("Matrix") || has("Vector") {
                 head.lengths.resize(2, Some(1));
                 head.ty.order = Some(if has("RowMajor") { Order::Rows } else { Order::Columns });
@@ -243,6 +261,27 @@ impl Parser<'_> {
         Ok(Some(conversion(&head)))
     }
 
+    /// Reads `std::numeric_limits<double>::epsilon()` or the like, if that starts here.
+    pub(super) fn numeric_limit(&mut self) -> bool {
+        let start = if self.is("std") { 2 } else { 0 };
+        if self.peek(start).word != "numeric_limits" || self.peek(start + 7).word != ")" {
+            return false;
+        }
+        let name = match (self.peek(start + 2).word, self.peek(start + 5).word) {
+            (_, "infinity") => "INFINITY",
+            (_, "quiet_NaN") => "NAN",
+            ("double", "epsilon") => "DBL_EPSILON",
+            ("double", "min") => "DBL_MIN",
+            ("double", "max") => "DBL_MAX",
+            ("float", "epsilon") => "FLT_EPSILON",
+            _ => return false,
+        };
+        let (at, name) = (self.token.at, self.intern(name));
+        self.skip(start + 8);
+        self.emit_at(Op::Load(name), at);
+        true
+    }
+
     /// Reads a type that is called, as in `Scalar(2)`, `Vector3d(a, b, c)` or `Matrix3d::Zero()`.
     pub(super) fn constructor(&mut self) -> Parsed<bool> {
         let mut head = Head::default();
@@ -263,9 +302,23 @@ impl Parser<'_> {
                 head.lengths.iter().for_each(|length| _ = self.emit(length.map_or(Op::Nothing, Op::Integer)));
                 self.apply(factory_function(factory), head.lengths.len(), self.previous.at);
             }
+            ("::", factory) if is_factory(factory) && self.peek(end + 2).word == "(" => {
+                self.skip(end + 2);
+                self.emit_native(factory_function(factory));
+            }
+            ("(", ")") if head.ty.is_array => {
+                self.skip(end + 2);
+                head.lengths.iter().for_each(|length| _ = self.emit(length.map_or(Op::Nothing, Op::Integer)));
+                self.apply("_zeros", head.lengths.len(), self.previous.at);
+            }
             ("(", _) => {
                 self.skip(end);
-                self.emit_native(if head.ty.is_array { "_vector" } else { conversion(&head) });
+                let is_sized = head.lengths.is_empty() || head.lengths.contains(&None);
+                self.emit_native(match head.ty.is_array {
+                    true if is_sized => "_sized",
+                    true => "_vector",
+                    false => conversion(&head),
+                });
             }
             ("{", _) => {
                 self.skip(end);

@@ -78,11 +78,8 @@ pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits:
         if !part[bytes.end..].trim().is_empty() {
             parser.pass_over((offset + bytes.end) as u32, "the text after the system");
         }
-        for name in ["i", "I"] {
-            let name = parser.intern(name);
-            parser.emit_text("i_");
-            parser.emit_all(&[Op::Import(name), Op::Pop]);
-        }
+        parser.import("i", "i_");
+        parser.import("I", "i_");
     }
     if let Some(header) = variables {
         if header.characteristic != "0" {

@@ -29,10 +29,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     ends_at_line: true,
     infix,
     prefix: |word| (word == ".not.").then_some((level::NOT, "_not")),
-    operand: |parser| {
-        let is_true = parser.eat(".true.");
-        Ok((is_true || parser.eat(".false.")).then(|| parser.emit(Op::Integer(is_true.into()))).is_some())
-    },
+    operand,
     statement,
     chains_comparisons: false,
     has_implicit_locals: true,
@@ -72,6 +69,30 @@ fn infix(word: &str) -> Option<Infix> {
         "%" => Some(Infix::Member),
         _ => usual_infix(word),
     }
+}
+
+fn operand(parser: &mut Parser) -> Parsed<bool> {
+    let (word, at) = (parser.token.word, parser.token.at);
+    let limit = match word {
+        ".true." | ".false." => {
+            parser.advance();
+            return parser.only(Op::Integer((word == ".true.").into())).map(|()| true);
+        }
+        "epsilon" => "DBL_EPSILON",
+        "huge" => "DBL_MAX",
+        "tiny" => "DBL_MIN",
+        _ => return Ok(false),
+    };
+    // Kinds are not followed, so only a literal such as `1d0` shows which one is meant.
+    let model = parser.peek(2);
+    let is_double = matches!(model.kind, Kind::Literal(_)) && model.word.contains('d') && !model.word.contains('_');
+    if !is_double || parser.peek(1).word != "(" || parser.peek(3).word != ")" {
+        return Ok(false);
+    }
+    let name = parser.intern(limit);
+    parser.skip(4);
+    parser.emit_at(Op::Load(name), at);
+    Ok(true)
 }
 
 pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits: &Limits) -> Result<Code, Fault> {
@@ -150,11 +171,13 @@ fn unlabelled(parser: &mut Parser) -> Parsed {
         "" if is_first && parser.statement_function()? => parser.unit.has_started = false,
         "if" => return choice(parser),
         "do" | "dowhile" => return repeat(parser),
-        "select" | "selectcase" | "associate" | "block" | "critical" => parser.doubtful(|parser| {
+        "select" | "selectcase" if parser.peek(1).word == "case" || word == "selectcase" => select(parser)?,
+        "associate" => associate(parser)?,
+        "select" | "block" | "critical" => parser.doubtful(|parser| {
             while !parser.is_at_terminator() {
                 parser.advance();
             }
-            block(parser, &["endselect", "endassociate", "endblock", "endcritical"]).map(|()| skip_line(parser))
+            block(parser, &["endselect", "endblock", "endcritical"]).map(|()| skip_line(parser))
         })?,
         "where" | "forall" | "goto" | "entry" | "include" | "equivalence" | "pointer" => {
             let fault = parser.fault(format!("`{word}` cannot be read"));
@@ -218,6 +241,64 @@ fn choice(parser: &mut Parser) -> Parsed {
     })
 }
 
+fn select(parser: &mut Parser) -> Parsed {
+    parser.advance();
+    parser.eat("case");
+    condition(parser)?;
+    parser.open_switch();
+    let (start, mut cases) = (parser.here(), Vec::new());
+    while {
+        parser.eat(";");
+        parser.eat("case")
+    } {
+        let mut count = 0;
+        while parser.eat(if count == 0 { "(" } else { "," }) {
+            let at = parser.token.at;
+            let is_range = (0..)
+                .map(|distance| parser.peek(distance))
+                .take_while(|token| token.kind != Kind::End && !matches!(token.word, "," | ")"))
+                .any(|token| token.word == ":");
+            if parser.is(":") {
+                parser.emit(Op::Integer(1));
+            } else {
+                parser.test_selector(if is_range { "_greater_equal" } else { "_equal" }, level::SUM)?;
+            }
+            if is_range && parser.eat(":") && !matches!(parser.token.word, "," | ")") {
+                parser.test_selector("_less_equal", level::SUM)?;
+                parser.apply("_and", 2, at);
+            }
+            count += 1;
+        }
+        parser.expect(if count == 0 { "default" } else { ")" })?;
+        if !parser.is_at_terminator() {
+            skip_line(parser);
+        }
+        parser.apply("_or", count, parser.previous.at);
+        let test = Some(parser.cut(start)).filter(|_| count > 0);
+        block(parser, &["case", "endselect"])?;
+        cases.push((test, parser.cut(start)));
+    }
+    skip_line(parser);
+    parser.close_switch(&cases);
+    Ok(())
+}
+
+fn associate(parser: &mut Parser) -> Parsed {
+    parser.advance();
+    parser.emit(Op::Enter);
+    let mut names = Vec::new();
+    while parser.eat(if names.is_empty() { "(" } else { "," }) {
+        names.push(parser.name()?);
+        parser.expect("=>")?;
+        parser.expression(level::CHOICE)?;
+    }
+    parser.expect(")")?;
+    names.iter().rev().for_each(|&name| parser.emit_all(&[Op::Refer(name), Op::Pop]));
+    block(parser, &["endassociate"])?;
+    skip_line(parser);
+    parser.only(Op::Leave)
+}
+
 fn repeat(parser: &mut Parser) -> Parsed {
     let at = parser.advance().at;
     let label = if let (Kind::Literal(number), false) = (parser.token.kind, parser.token.starts_line) {
@@ -253,6 +334,19 @@ fn repeat(parser: &mut Parser) -> Parsed {
         parser.head(|parser| parser.is(",") || parser.is_at_terminator());
         count += 1;
     }
-    parser.apply("_range", count, at);
-    parser.for_loop("do", at, &[name], body)
+    (count..3).for_each(|_| _ = parser.emit(Op::Integer(1)));
+    // The counter takes a last step, which the statements after the loop see.
+    let [first, last, step] = ["#first", "#last", "#step"].map(|hidden| parser.intern(hidden));
+    parser.note_local(name);
+    parser.emit_all(&[Op::Enter, Op::Bind(step), Op::Pop, Op::Bind(last), Op::Pop, Op::Bind(first), Op::Pop]);
+    parser.emit_all(&[Op::Place(name), Op::Load(first), Op::Store, Op::Load(last), Op::Load(step)]);
+    parser.apply("_range", 3, at);
+    let start = parser.open_loop("do", at, true);
+    parser.emit_all(&[Op::Next, Op::Pop]);
+    body(parser)?;
+    let tail = parser.emit(Op::Pop) + 1;
+    parser.emit_all(&[Op::Place(name), Op::Load(name), Op::Load(step), Op::Sum(2), Op::Store, Op::Pop]);
+    parser.close_loop(start, tail, false);
+    parser.emit_all(&[Op::Leave, Op::Nothing]);
+    Ok(())
 }

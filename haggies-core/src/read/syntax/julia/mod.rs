@@ -3,15 +3,16 @@
 use super::dialect::{Dialect, Infix, Passing, USUAL, level, usual_infix};
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
+use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Function, Joint, Op};
+use crate::read::code::{Function, Joint, Op, Type};
 
 pub(super) const DIALECT: Dialect = Dialect {
     syntax: Syntax::Julia,
     block_comments: &[("#=", "=#", true)],
     symbols: &[
-        "===", "!==", ".+=", ".-=", ".*=", "...", ".*", "./", ".^", ".+", ".-", ".=", "//", "<=", ">=", "==", "!=",
-        "&&", "||", "+=", "-=", "*=", "/=", "^=", "->", "=>", "::", "<:",
+        "===", "!==", ".+=", ".-=", ".*=", "./=", "...", ".*", "./", ".^", ".+", ".-", ".=", "//", "<=", ">=", "==",
+        "!=", "&&", "||", "+=", "-=", "*=", "/=", "^=", "->", "=>", "::", "<:",
     ],
     quotes: "\"'",
     exponents: &["e", "E", "f"],
@@ -74,6 +75,7 @@ fn infix(word: &str) -> Option<Infix> {
         ".+=" => Some(Infix::Update(".+")),
         ".-=" => Some(Infix::Update(".-")),
         ".*=" => Some(Infix::Update(".*")),
+        "./=" => Some(Infix::Update("./")),
         "^=" => Some(Infix::Update("^")),
         "?" => Some(Infix::Question),
         "->" => Some(Infix::Arrow),
@@ -83,6 +85,33 @@ fn infix(word: &str) -> Option<Infix> {
         "::" | "where" => Some(Infix::Annotation),
         _ => None,
     })
+}
+
+/// The words that an `end` closes.
+pub(super) const OPENERS: [&str; 9] = ["begin", "do", "for", "function", "if", "let", "quote", "try", "while"];
+
+/// What an operator means after `@.`.
+pub(super) fn dotted(infix: Infix) -> Infix {
+    match infix {
+        Infix::Multiply(_) => Infix::Multiply(Joint::Each),
+        Infix::Divide(_) => Infix::Divide(Joint::Each),
+        Infix::Power(_) => Infix::Power(Joint::Each),
+        Infix::Assign => Infix::Fill,
+        Infix::Update("+") => Infix::Update(".+"),
+        Infix::Update("-") => Infix::Update(".-"),
+        Infix::Update("*") => Infix::Update(".*"),
+        Infix::Update("/") => Infix::Update("./"),
+        Infix::Update("^") => Infix::Update(".^"),
+        _ => infix,
+    }
+}
+
+/// A name, which may be written `var"x(t)"`.
+fn variable(parser: &mut Parser) -> Parsed<NameId> {
+    let ("var", Kind::Text(text)) = (parser.token.word, parser.peek(1).kind) else { return parser.name() };
+    let name = parser.symbols.names.text(text)[1..].to_owned();
+    parser.skip(2);
+    Ok(parser.intern(&name))
 }
 
 fn is_macro(parser: &mut Parser, names: &str) -> bool {
@@ -152,11 +181,35 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
                 _ => Op::Null,
             });
         }
-        ("var", Kind::Text(text)) => {
-            let name = parser.symbols.names.text(text)[1..].to_owned();
-            let name = parser.intern(&name);
-            parser.skip(2);
+        ("var", Kind::Text(_)) => {
+            let name = variable(parser)?;
             parser.emit_at(Op::Load(name), token.at);
+        }
+        ("undef", _) => {
+            parser.advance();
+            parser.emit(Op::Nothing);
+        }
+        ("@", _) if next.word == "." => {
+            parser.skip(2);
+            let lowest = if parser.token.is_spaced { level::ASSIGN } else { level::POSTFIX };
+            let outer = std::mem::replace(&mut parser.is_dotted, true);
+            let result = parser.nested(|parser| parser.expression(lowest));
+            parser.is_dotted = outer;
+            result?;
+        }
+        ("@", _) if matches!(next.word, "evalpoly" | "horner") && parser.peek(2).word == "(" => {
+            parser.skip(2);
+            parser.emit_native("_horner");
+        }
+        ("SMatrix" | "MMatrix", _) if next.word == "{" && parser.peek(3).word == "," => {
+            let (Kind::Literal(rows), Kind::Literal(columns)) = (parser.peek(2).kind, parser.peek(4).kind) else {
+                return Err(parser.fault("the size of this matrix is not known"));
+            };
+            parser.advance();
+            parser.skip_brackets();
+            parser.nested(|parser| parser.expression(level::POSTFIX + 1))?;
+            parser.emit_all(&[rows, columns]);
+            parser.apply("_reshape", 3, token.at);
         }
         ("(", Kind::Symbol) if parser.peek(2).word == ")" && operator_function(next.word).is_some() => {
             parser.skip(3);
@@ -183,7 +236,10 @@ fn scope(parser: &mut Parser) -> Parsed {
     parser.emit(Op::Enter);
     let mut has_more = !parser.is_at_terminator();
     while has_more {
-        let name = parser.name()?;
+        let name = variable(parser)?;
+        if parser.is("::") {
+            parser.skip_annotation();
+        }
         parser.expect("=")?;
         parser.expression(level::REPLACE)?;
         parser.emit_all(&[Op::Bind(name), Op::Pop]);
@@ -192,6 +248,50 @@ fn scope(parser: &mut Parser) -> Parsed {
     parser.plain_block()?;
     parser.emit(Op::Leave);
     Ok(())
+}
+
+fn parameters(parser: &mut Parser) -> Parsed {
+    while !parser.eat(")") {
+        if parser.eat(";") {
+            continue;
+        }
+        let name = if parser.is("::") { parser.intern("#unused") } else { variable(parser)? };
+        let is_typed = parser.is("::");
+        if let Some(function) = parser.function() {
+            function.parameters.push((name, false));
+            function.types.extend(is_typed.then(Type::default));
+        }
+        if is_typed {
+            if parser.peek(1).word.starts_with("Complex") {
+                parser.declare_complex(name);
+            }
+            parser.skip_annotation();
+        }
+        if parser.eat("=") {
+            parser.default_value(name)?;
+        }
+        parser.eat(",");
+    }
+    Ok(())
+}
+
+/// The `a, b = p` of `@unpack`, or the `a, b) = p` after `(;`.
+fn members(parser: &mut Parser, close: &str) -> Parsed {
+    let (at, whole) = (parser.token.at, parser.intern("#whole"));
+    let names = parser.names_until(close)?;
+    parser.eat("=");
+    parser.assignments += 1;
+    parser.emit(Op::Enter);
+    parser.expression(level::CHOICE)?;
+    parser.emit_all(&[Op::Refer(whole), Op::Pop]);
+    for name in names {
+        parser.note_local(name);
+        parser.emit_all(&[Op::Place(name), Op::Place(whole), Op::Member(name)]);
+        parser.emit_at(Op::Store, at);
+        parser.emit(Op::Pop);
+    }
+    parser.emit_all(&[Op::Leave, Op::Nothing]);
+    parser.end_statement()
 }
 
 fn definition(parser: &mut Parser) -> Parsed {
@@ -204,31 +304,23 @@ fn definition(parser: &mut Parser) -> Parsed {
     let name =
         name.or_else(|| (parser.functions.is_empty() && parser.assignments == 0).then(|| parser.intern("function")));
     let start = parser.open_function(Function { name, at, ..Function::default() });
+    let depth = parser.token.depth;
     parser.expect("(")?;
-    while !parser.eat(")") {
-        if parser.eat(";") {
-            continue;
-        }
-        let name = match parser.peek(1).kind {
-            Kind::Text(_) => {
-                operand(parser).map(|_| parser.cut(parser.here() - 1)).map(|steps| steps.first().map(|step| step.0))
-            }
-            _ => parser.name().map(|name| Some(Op::Load(name))),
-        };
-        let Some(Op::Load(name)) = name? else { return Err(parser.unexpected("a name belongs here")) };
-        parser.function().into_iter().for_each(|function| function.parameters.push((name, false)));
-        if parser.is("::") {
-            if parser.peek(1).word.starts_with("Complex") {
-                parser.declare_complex(name);
-            }
-            parser.skip_annotation();
-        }
-        if parser.eat("=") {
-            parser.default_value(name)?;
-        }
-        parser.eat(",");
+    // The body is still read to its end, so that the functions after it can be.
+    if let Err(fault) = parameters(parser) {
+        parser.cut(start + 1);
+        while !parser.is_at_end() && parser.advance().depth > depth {}
+        parser.gap(fault, Vec::new(), Vec::new(), true);
+        parser.emit(Op::Pop);
     }
     while matches!(parser.token.word, "::" | "where") {
+        // The names of types stand for no value.
+        let end = if parser.peek(1).word == "{" { parser.after_brackets(1) } else { 2 };
+        for distance in 1..if parser.is("where") { end } else { 1 } {
+            if let (Some(name), "where" | "{" | ",") = (parser.peek(distance).name(), parser.peek(distance - 1).word) {
+                parser.emit_all(&[Op::Nothing, Op::Bind(name), Op::Pop]);
+            }
+        }
         parser.skip_annotation();
     }
     let (body, assignments) = (parser.here(), parser.assignments);
@@ -268,6 +360,10 @@ fn statement(parser: &mut Parser) -> Parsed {
             return parser.pass_over_statement("an import or export");
         }
         "@" if is_macro(parser, IDLE) => return parser.pass_over_statement("a macro that changes no value"),
+        "@" | "(" if is_macro(parser, "unpack") || word == "(" && parser.peek(1).word == ";" => {
+            parser.skip(2);
+            return members(parser, if word == "@" { "=" } else { ")" });
+        }
         "end" | "else" | "elseif" => {
             let fault = parser.unexpected("no block that can be read is open here");
             return Err(parser.fatal.insert(fault).clone());

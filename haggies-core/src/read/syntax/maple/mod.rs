@@ -60,6 +60,21 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     {
         parser.skip(2);
     }
+    let (at, word) = (parser.token.at, parser.token.word);
+    if matches!(word, "Vector" | "log") && parser.peek(1).word == "[" && parser.peek(4).word == "(" {
+        if word == "log" {
+            parser.skip(2);
+            parser.nested(|parser| parser.expression(level::SUM))?;
+            ["]", "("].iter().try_for_each(|word| parser.expect(word))?;
+            parser.nested(|parser| parser.expression(level::SUM))?;
+            parser.apply("_log_base", 2, at);
+            return parser.expect(")").map(|()| true);
+        } else if parser.peek(2).word == "column" {
+            parser.skip(4);
+            parser.emit_native("_array");
+            return Ok(true);
+        }
+    }
     if !parser.is("proc") {
         return Ok(false);
     }
@@ -152,12 +167,37 @@ fn statement(parser: &mut Parser) -> Parsed {
         "restart" | "option" | "options" | "description" | "uses" | "error" if parser.peek(1).word != ":=" => {
             return parser.pass_over_statement("a setting");
         }
+        "[" if parser.peek(1).name().is_some() && parser.peek(2).word == "=" && parser.functions.is_empty() => {
+            parser.advance();
+            computation(parser)?;
+            parser.expect("]")?;
+        }
+        _ if matches!(parser.peek(1).word, "=" | "[") && parser.sign_after_left_side(&["="]).is_some() => {
+            computation(parser)?
+        }
         _ => {
-            parser.equation_assigns(":=");
             return parser.simple_statement();
         }
     }
     parser.end_statement()
+}
+
+/// `t1 = x^2, y = t1 + 1`, in which each value may read those before it, as Maple's code generators have it.
+fn computation(parser: &mut Parser) -> Parsed {
+    loop {
+        let (start, at) = (parser.here(), parser.token.at);
+        parser.expression(level::POSTFIX)?;
+        parser.as_place(start).into_iter().for_each(|name| parser.note_local(name));
+        parser.expect("=")?;
+        parser.assignments += 1;
+        let right = parser.here();
+        parser.expression(level::REPLACE)?;
+        parser.finish_assignment(Op::Store, start, right, at);
+        if !parser.eat(",") {
+            return Ok(());
+        }
+        parser.emit(Op::Pop);
+    }
 }
 
 /// `for i from a by s to b do`, or `for i in items do`.

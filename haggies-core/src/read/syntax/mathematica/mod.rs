@@ -54,6 +54,7 @@ fn special(name: &str) -> Option<Special> {
         "Block" => Special::Scope(true),
         "While" | "For" => Special::While,
         "Return" => Special::Return,
+        "Hold" | "HoldForm" | "Experimental`OptimizedExpression" => Special::Same,
         _ => return None,
     })
 }
@@ -69,6 +70,21 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
         return Ok(true);
     }
     let Some(name) = token.name() else { return Ok(false) };
+    if matches!(token.word, "Function" | "Compile") && next.word == "[" {
+        return pure_function(parser).map(|()| true);
+    }
+    // `f''` is `Derivative[2][f]`.
+    if next.word == "'" {
+        let (derivative, mut order) = (parser.intern("Derivative"), 0);
+        parser.advance();
+        while parser.eat("'") {
+            order += 1;
+        }
+        for op in [Op::Place(derivative), Op::Integer(order), Op::Call(1), Op::Load(name), Op::Call(1)] {
+            parser.emit_at(op, token.at);
+        }
+        return Ok(true);
+    }
     if next.word == "_" && !next.is_spaced {
         parser.skip(2);
         // A head or a test, as in `x_Real` and `x_?NumericQ`.
@@ -96,6 +112,24 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
         return Ok(true);
     }
     Ok(false)
+}
+
+/// `Function[{x, y}, body]`, or `Compile[{{x, _Real}, y}, body, options]`.
+fn pure_function(parser: &mut Parser) -> Parsed {
+    let (first, mut names) = (parser.advance(), Vec::new());
+    parser.advance();
+    while !(parser.is_at_end() || parser.token.depth <= first.depth + 1 && matches!(parser.token.word, "," | "]")) {
+        let (before, token) = (parser.previous, parser.advance());
+        names.extend(token.name().filter(|_| before.word != "_"));
+    }
+    parser.expect(",")?;
+    parser.lambda(names, first.at)?;
+    if first.word == "Compile" && parser.eat(",") {
+        while parser.token.depth > first.depth && !parser.is_at_end() {
+            parser.advance();
+        }
+    }
+    parser.expect("]")
 }
 
 fn statement(parser: &mut Parser) -> Parsed {

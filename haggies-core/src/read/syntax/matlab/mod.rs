@@ -54,6 +54,17 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
             let names = names(parser, ")")?;
             parser.lambda(names, at)?;
         }
+        ("{", _) => {
+            let (at, mut count) = (parser.advance().at, 0);
+            while count == 0 || parser.eat(",") {
+                parser.nested(|parser| parser.expression(level::CHOICE))?;
+                count += 1;
+            }
+            parser.expect("}")?;
+            parser.emit_at(Op::List(count), at);
+            parser.apply("_cell", 1, at);
+        }
+        (_, "{") if parser.token.name().is_some() && !parser.peek(1).is_spaced => cell_item(parser)?,
         ("~", "," | "]") => {
             let unused = parser.intern("#unused");
             parser.advance();
@@ -72,6 +83,26 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
         _ => return Ok(false),
     }
     Ok(true)
+}
+
+/// `c{2}`, or the right side of `[a, b] = c{:}`.
+fn cell_item(parser: &mut Parser) -> Parsed {
+    let (is_unpacked, at) = (parser.previous.word == "=", parser.token.at);
+    let end = parser.after_brackets(1);
+    if parser.peek(end).word == "=" || parser.peek(2).word == ":" && !is_unpacked {
+        return Err(parser.fault("a cell array is read only as a list of numbers"));
+    }
+    let name = parser.name()?;
+    parser.advance();
+    if parser.eat(":") {
+        parser.emit_at(Op::Load(name), at);
+        parser.apply("_contents", 1, at);
+    } else {
+        parser.emit_at(Op::Place(name), at);
+        parser.nested(|parser| parser.expression(level::SUM))?;
+        parser.emit_at(Op::Index(1), at);
+    }
+    parser.expect("}")
 }
 
 /// Names or `~`, up to and with `close`.
@@ -98,8 +129,9 @@ fn statement(parser: &mut Parser) -> Parsed {
             parser.head(Parser::is_at_terminator);
             parser.for_loop("for", at, &[name], Parser::plain_block)?;
         }
-        "for" | "parfor" | "switch" | "try" => parser.doubtful(Parser::plain_block)?,
-        "case" | "otherwise" | "catch" => return parser.pass_over_statement("a case"),
+        "switch" => switch(parser)?,
+        "for" | "parfor" | "try" => parser.doubtful(Parser::plain_block)?,
+        "catch" => return parser.pass_over_statement("a case"),
         "arguments" if next.starts_line || next.word == "(" => {
             while !parser.is_at_end() && !parser.eat("end") {
                 parser.advance();
@@ -128,6 +160,26 @@ fn statement(parser: &mut Parser) -> Parsed {
     Ok(())
 }
 
+fn switch(parser: &mut Parser) -> Parsed {
+    let is_over = |parser: &mut Parser| matches!(parser.token.word, "case" | "otherwise" | "end" | "endswitch");
+    parser.advance();
+    parser.head(Parser::is_at_terminator);
+    parser.open_switch();
+    let (start, mut cases) = (parser.here(), Vec::new());
+    parser.block(is_over)?;
+    parser.cut(start);
+    while let word @ ("case" | "otherwise") = parser.advance().word {
+        if word == "case" {
+            parser.test_selector("_is_among", level::CHOICE)?;
+        }
+        let test = Some(parser.cut(start)).filter(|_| word == "case");
+        parser.block(is_over)?;
+        cases.push((test, parser.cut(start)));
+    }
+    parser.close_switch(&cases);
+    Ok(())
+}
+
 fn definition(parser: &mut Parser) -> Parsed {
     parser.advance();
     let results = match (parser.token.word, parser.peek(1).word) {
@@ -141,6 +193,10 @@ fn definition(parser: &mut Parser) -> Parsed {
         if parser.is("(") && !parser.token.starts_line && parser.eat("(") { names(parser, ")")? } else { Vec::new() };
     let parameters = parameters.into_iter().map(|name| (name, false)).collect();
     let start = parser.open_function(Function { name: Some(name), at, parameters, results, ..Function::default() });
+    // In a script these may be the names of symbols.
+    for (name, meaning) in [("eps", "DBL_EPSILON"), ("realmax", "DBL_MAX"), ("realmin", "DBL_MIN")] {
+        parser.import(name, meaning);
+    }
     parser.block(|parser| parser.is_at_end() || matches!(parser.token.word, "end" | "endfunction" | "function"))?;
     parser.skip(usize::from(!parser.is("function")));
     parser.close_function(start);

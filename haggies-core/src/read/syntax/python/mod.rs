@@ -9,7 +9,9 @@ use crate::read::code::{Function, Gathering, Joint, Op};
 pub(super) const DIALECT: Dialect = Dialect {
     syntax: Syntax::Python,
     continuation: Some("\\"),
-    symbols: &["**=", "//=", "**", "//", "<=", ">=", "==", "!=", "+=", "-=", "*=", "/=", "%=", "->", ":=", "<<", ">>"],
+    symbols: &[
+        "...", "**=", "//=", "**", "//", "<=", ">=", "==", "!=", "+=", "-=", "*=", "/=", "%=", "->", ":=", "<<", ">>",
+    ],
     quotes: "\"'",
     imaginary: "jJ",
     ends_at_line: true,
@@ -83,6 +85,24 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
             parser.code.ops.last_mut().into_iter().for_each(|sign| *sign = Op::Text(unequal));
             parser.advance();
             return operand(parser);
+        }
+        "..." if parser.previous.word == "[" => {
+            parser.advance();
+            parser.emit(Op::Last);
+        }
+        _ if parser.peek(1).word == "."
+            && parser.peek(2).word == "shape"
+            && matches!(parser.peek(3).word, "==" | "!=")
+            && parser.peek(4).word == "(" =>
+        {
+            let (at, name, is_equal) = (parser.token.at, parser.name()?, parser.peek(2).word == "==");
+            parser.skip(3);
+            parser.emit_at(Op::Load(name), at);
+            parser.nested(|parser| parser.expression(level::RANGE))?;
+            parser.apply("_has_shape", 2, at);
+            if !is_equal {
+                parser.apply("_not", 1, at);
+            }
         }
         "lambda" => {
             let (at, names) = (parser.advance().at, parser.names_until(":")?);
@@ -235,6 +255,11 @@ fn annotated(parser: &mut Parser) -> Parsed {
 fn definition(parser: &mut Parser, indent: usize) -> Parsed {
     parser.advance();
     let (at, name) = (parser.token.at, parser.name()?);
+    // SymPy's `lambdify` leaves out the imports. Only for NumPy does it write `sinc`.
+    if parser.previous.word == "_lambdifygenerated" {
+        import_all(parser, "mpmath");
+        import_all(parser, "numpy");
+    }
     let start = parser.open_function(Function { name: Some(name), at, ..Function::default() });
     parser.expect("(")?;
     while !parser.eat(")") {
@@ -275,16 +300,26 @@ fn dotted_name(parser: &mut Parser) -> Parsed<String> {
     if text.is_empty() { Err(parser.unexpected("a name belongs here")) } else { Ok(text) }
 }
 
+/// The names that mean something only with their module.
+fn import_all(parser: &mut Parser, module: &str) {
+    let names: &[&str] = match module {
+        "numpy" => &["e", "euler_gamma", "sinc", "remainder"],
+        "math" | "cmath" => &["e", "remainder"],
+        "mpmath" => &["e", "euler", "sinc"],
+        "sympy" => &["sinc"],
+        _ => &[],
+    };
+    names.iter().for_each(|name| parser.import(name, &format!("{module}.{name}")));
+}
+
 /// The vocabulary knows the members of some modules. Any other name that is imported is the user's own.
 fn import(parser: &mut Parser) -> Parsed {
     let first = parser.advance();
     let module = if first.word == "from" { Some(dotted_name(parser)?) } else { None };
     parser.eat("import");
     parser.eat("(");
-    if parser.is("*") && matches!(module.as_deref(), Some("math" | "numpy" | "cmath" | "mpmath")) {
-        let name = parser.intern("e");
-        parser.emit_text("math.e");
-        parser.emit_all(&[Op::Import(name), Op::Pop]);
+    if let Some(module) = module.as_deref().filter(|_| parser.is("*")) {
+        import_all(parser, module);
     }
     while !parser.eat("*") && !parser.is(")") {
         let (token, path) = (parser.token, dotted_name(parser)?);
