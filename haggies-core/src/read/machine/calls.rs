@@ -15,6 +15,7 @@ use crate::read::syntax;
 use crate::read::syntax::dialect::Passing;
 use crate::read::vocabulary::{self, Found};
 
+const ON_INTEGERS: [&str; 6] = ["abs", "min", "max", "clamp", "make_pair", "make_tuple"];
 /// Julia's functions that do something else with an array than with each of its elements.
 const ON_WHOLE_ARRAYS: &str = "sum prod norm dot inv det maximum minimum length size transpose evalpoly sincos";
 
@@ -190,7 +191,13 @@ impl Machine<'_> {
                     format!("wrong number of arguments for `{}`", self.text(name)),
                     format!("it takes {expected}, not {count}"),
                 );
-                self.with_operands(count + 1, |_, _| Err(fault));
+                self.with_operands(count + 1, |machine, operands| {
+                    // NumPy's functions store into a further argument.
+                    if machine.syntax() == Syntax::Python {
+                        operands.iter().skip(1 + expected).for_each(|entry| machine.spoil_target(entry, fault));
+                    }
+                    Err(fault)
+                });
             }
             Meaning::Unknown | Meaning::Miscounted(_) => self.unknown_call(place, count),
             _ if callee.joint == Joint::Each
@@ -203,6 +210,17 @@ impl Machine<'_> {
             }
             _ => {
                 self.remove_callee(position);
+                // C's library takes and returns reals.
+                if self.syntax() == Syntax::C
+                    && self.stack[position..].iter().all(|entry| entry.sort <= Sort::Integer)
+                    && !self.text(name).starts_with('#')
+                    && !ON_INTEGERS.contains(&self.text(name).trim_start_matches("std."))
+                {
+                    for entry in self.pop_operands(count) {
+                        let value = self.as_sort(entry.value, Sort::Real);
+                        self.push(value);
+                    }
+                }
                 self.invoke(meaning, name, count);
             }
         }
@@ -289,9 +307,19 @@ impl Machine<'_> {
         }
     }
 
+    pub(super) fn spoil_target(&mut self, entry: &Entry, fault: FaultId) {
+        let entry = self.unnamed(entry);
+        if let Some(place) =
+            entry.origin.filter(|_| !entry.value.is_scalar() || self.input_place(entry.value).is_some())
+        {
+            self.spoil_argument(place, fault, true);
+        }
+    }
+
     fn spoil_arguments(&mut self, arguments: &[Entry], fault: FaultId) {
         let (is_statement, is_typed) = (self.is_statement(), self.dialect().is_typed);
         for entry in arguments {
+            let entry = self.unnamed(entry);
             let is_array = !entry.value.is_scalar() && !matches!(entry.value, Value::Fault(_) | Value::Unset);
             match (entry.value, entry.origin) {
                 (Value::Pointer(place, _) | Value::Address(place), _)
@@ -389,6 +417,18 @@ impl Machine<'_> {
     pub(super) fn keyword(&self, value: Value) -> Option<(NameId, Value)> {
         let Value::Rule(id) = value else { return None };
         if let [_, Value::Text(name), value] = self.items(id)[..] { Some((name, value)) } else { None }
+    }
+
+    /// An argument without the name that it may have been given by.
+    pub(super) fn unnamed(&mut self, entry: &Entry) -> Entry {
+        let (Some((_, value)), Value::Rule(id)) = (self.keyword(entry.value), entry.value) else { return *entry };
+        match self.items(id)[0] {
+            Value::Whole(place) if matches!(self.place(place).value, Value::View(_)) => {
+                Entry { value, origin: Some(place), ..*entry }
+            }
+            Value::Whole(place) => Entry { value: self.read(place), origin: Some(place), ..*entry },
+            _ => Entry { value, origin: None, ..*entry },
+        }
     }
 
     /// The recipe of the constant that `place` is, unless the file or the user makes it a variable.

@@ -349,10 +349,10 @@ impl Machine<'_> {
         }
         let mut values = vec![Value::Unset; count];
         for (mut position, mut entry) in arguments.iter().copied().enumerate() {
-            if let Some((name, value)) = self.keyword(entry.value) {
+            if let Some((name, _)) = self.keyword(entry.value) {
                 let found = function.parameters.iter().position(|parameter| parameter.0 == name);
                 position = found.ok_or_else(|| self.fault(format!("there is no parameter `{}`", self.text(name))))?;
-                (entry.value, entry.origin) = (value, None);
+                entry = self.unnamed(&entry);
             }
             values[position] =
                 self.argument(&entry, function.parameters[position].1, unit.dialect.passing, unit.dialect.syntax);

@@ -24,6 +24,13 @@ impl Machine<'_> {
             self.discard();
             count -= 1;
         }
+        let last = self.stack.last().copied().filter(|_| count > 0);
+        if let Some(last) =
+            last.filter(|last| self.keyword(last.value).is_some_and(|(word, _)| self.text(word) == "out"))
+        {
+            let fault = self.fault("`out` is not read; assign the result");
+            self.spoil_target(&last, fault);
+        }
         let text = self.text(name).to_owned();
         let top = self.stack.last().copied().filter(|_| count > 0);
         match (&text[..], count, top) {
@@ -142,7 +149,9 @@ impl Machine<'_> {
                 }
                 Ok(Value::Nothing)
             }
-            ("_rule" | "_keyword", [left, right]) => self.rule(left, right),
+            ("_rule", [left, right]) => self.rule(left, right),
+            // The place that it names is the argument's, which the function may assign.
+            ("_keyword", [name, argument]) => self.rule(&Entry { origin: argument.origin, ..*name }, argument),
             ("_compare", _) => self.compare(operands),
             ("_diff" | "_jacobian", _) => self.differentiate(operands, name == "_jacobian"),
             ("_hessian", [of, by]) => self.differentiate(&[*of, *by, *by], false),
@@ -244,6 +253,9 @@ impl Machine<'_> {
             }
             ("_to_integer", [only, ..], _) => {
                 self.map_values(&[*only], true, |machine, values| machine.convert(values[0], Some(Sort::Integer)))?
+            }
+            ("_whole", [only], _) => {
+                self.map_values(&[*only], true, |machine, values| Ok(machine.as_sort(values[0], Sort::Integer)))?
             }
             ("_to_complex", [only], _) => {
                 self.map_values(&[*only], false, |machine, values| machine.convert(values[0], Some(Sort::Complex)))?
@@ -429,8 +441,15 @@ impl Machine<'_> {
                 self.maple_array(name, values)
             }
             // A constructor's one argument is a length, or else what it copies.
-            ("_sized", &[only]) if !only.is_scalar() || self.sort(only) > Sort::Integer => Ok(only),
-            ("_sized", _) => self.on_arrays("_zeros", values),
+            ("_sized" | "_repeated", &[only]) if !only.is_scalar() || self.sort(only) > Sort::Integer => Ok(only),
+            ("_sized", _) | ("_repeated", [_]) if values.iter().all(|value| value.is_scalar()) => {
+                self.on_arrays("_zeros", values)
+            }
+            ("_stored_values", [_, _, count, _, _, _]) => self.on_arrays("_zeros", &[*count, Value::ONE]),
+            ("_nans", _) => {
+                let (ones, nan) = (self.on_arrays("_ones", values)?, self.function("_nan", &[]));
+                self.map_values(&[ones], false, |_, _| Ok(nan))
+            }
             ("_array" | "_vector", &[.., last]) if last.is_array() || syntax == Syntax::Python && last.is_scalar() => {
                 self.tensor(last).and_then(|tensor| self.tensor_value((*tensor).clone()))
             }
@@ -471,7 +490,7 @@ impl Machine<'_> {
                     Ok(Value::Zeros)
                 }
             }
-            ("_filled", &[length, value]) => {
+            ("_repeated", &[length, value]) => {
                 let ones = self.on_arrays("_ones", &[length])?;
                 self.map_values(&[ones, value], true, |_, pair| Ok(pair[1]))
             }

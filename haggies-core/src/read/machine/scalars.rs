@@ -287,7 +287,10 @@ impl Machine<'_> {
                 let (exponent, base) = (self.pop(), self.pop());
                 self.real_root(base, exponent, numerator, denominator);
             }
-            _ => self.combine(first, Some(Node::Power), None, sort.max(Sort::Real)),
+            _ => {
+                self.combine(first, Some(Node::Power), None, sort.max(Sort::Real));
+                self.keep_integer(sort);
+            }
         }
     }
 
@@ -305,7 +308,14 @@ impl Machine<'_> {
             known,
             if exponent < 0 { sort.max(Sort::Real) } else { sort },
         );
-        if exponent < 0 && sort <= Sort::Integer && self.syntax() == Syntax::Fortran {
+        if exponent < 0 {
+            self.keep_integer(sort);
+        }
+    }
+
+    /// In Fortran the power on top is an integer if its operands, of `sort`, are.
+    fn keep_integer(&mut self, sort: Sort) {
+        if sort <= Sort::Integer && self.syntax() == Syntax::Fortran {
             let power = self.pop();
             let power = self.truncated(power);
             self.push(power);

@@ -200,6 +200,23 @@ impl Machine<'_> {
     }
 
     fn stored(&mut self, mut place: PlaceId, mut value: Value, is_fill: bool) -> Outcome {
+        if self.syntax() == Syntax::Matlab
+            && matches!(value, Value::Tensor(id) if self.tables.tensors[id as usize].size() == 0)
+        {
+            let element = if let Value::View(id) = self.place(place).value {
+                self.tables.views[id as usize].places.first().copied()
+            } else {
+                Some(place)
+            };
+            if let Some(array) = element
+                .filter(|&element| matches!(self.place(element).key, Key::Index(_)))
+                .and_then(|element| self.place(element).parent)
+            {
+                let fault = self.fault("removing elements is not read");
+                self.spoil(self.variable(array).root, fault);
+                return Err(fault);
+            }
+        }
         if let Value::View(id) = self.place(place).value {
             let view = self.tables.views[id as usize].clone();
             return self.distribute(&view.places, &view.shape, value);

@@ -68,6 +68,7 @@ pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits:
         Syntax::Julia => parser.know_modules(julia::MODULES),
         _ => {}
     }
+    parser.has_stored_values = text.syntax == Syntax::C && part.contains("valuePtr()");
     parser.file()
 }
 

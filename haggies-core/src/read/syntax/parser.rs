@@ -54,6 +54,8 @@ pub(in crate::read) struct Parser<'a> {
     pub(super) joins_lines: bool,
     /// Whether Julia's `@.` is in force.
     pub(super) is_dotted: bool,
+    /// Whether the file reaches into the storage of Eigen's sparse matrices.
+    pub(super) has_stored_values: bool,
     pub(super) unit: Unit,
 }
 
@@ -94,6 +96,7 @@ impl<'a> Parser<'a> {
             function_depth,
             tuple_end,
             is_dotted: false,
+            has_stored_values: false,
         }
     }
 

@@ -299,6 +299,30 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// A statement that runs `body` from a first to a last value by a step, which are on top. The counter takes one
+    /// more step, which the statements after the loop see.
+    pub fn counting_loop(
+        &mut self,
+        keyword: &str,
+        at: u32,
+        name: NameId,
+        body: impl FnOnce(&mut Self) -> Parsed,
+    ) -> Parsed {
+        let [first, last, step] = ["#first", "#last", "#step"].map(|hidden| self.intern(hidden));
+        self.note_local(name);
+        self.emit_all(&[Op::Enter, Op::Bind(step), Op::Pop, Op::Bind(last), Op::Pop, Op::Bind(first), Op::Pop]);
+        self.emit_all(&[Op::Place(name), Op::Load(first), Op::Store, Op::Load(last), Op::Load(step)]);
+        self.apply("_range", 3, at);
+        let start = self.open_loop(keyword, at, true);
+        self.emit_all(&[Op::Next, Op::Pop]);
+        body(self)?;
+        let tail = self.emit(Op::Pop) + 1;
+        self.emit_all(&[Op::Place(name), Op::Load(name), Op::Load(step), Op::Sum(2), Op::Store, Op::Pop]);
+        self.close_loop(start, tail, false);
+        self.emit_all(&[Op::Leave, Op::Nothing]);
+        Ok(())
+    }
+
     fn end_loop_statement(&mut self, start: usize) {
         self.emit(Op::Pop);
         self.close_loop(start, self.here(), false);

@@ -259,7 +259,7 @@ impl Parser<'_> {
             }
             let is_sized = head.ty.is_array && (head.lengths.is_empty() || head.lengths.contains(&None));
             match count {
-                _ if is_sized && !is_view && head.ty.order.is_none() && count == 2 => self.apply("_filled", 2, at),
+                _ if is_sized && !is_view && head.ty.order.is_none() => self.apply("_repeated", count, at),
                 _ if is_sized && !is_view => self.apply("_sized", count, at),
                 1 => {}
                 2 if head.ty.sort == Some(Sort::Complex) && !head.ty.is_array => self.apply("_pair", 2, at),

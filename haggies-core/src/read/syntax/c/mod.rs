@@ -235,6 +235,14 @@ fn statement(parser: &mut Parser) -> Parsed {
     match (parser.token.word, next.word) {
         ("{", _) if parser.previous.kind == Kind::End && !parser.lexer.text.contains(';') => parser.simple_statement(),
         ("{", _) => braces(parser),
+        ("if", _) if parser.has_stored_values && parser.peek(4).word == "nonZeros" => {
+            parser.pass_over(at, "the layout of a sparse matrix");
+            let (start, next) = (parser.here(), parser.after_brackets(1));
+            parser.skip(next);
+            body(parser)?;
+            parser.cut(start);
+            parser.only(Op::Nothing)
+        }
         ("if" | "for" | "while", _) => control(parser),
         ("do", _) => do_while(parser),
         ("switch", _) => parser.c_switch(),

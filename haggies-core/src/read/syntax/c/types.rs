@@ -34,6 +34,7 @@ pub(super) struct Head {
     pub named_stars: u8,
     pub is_reference: bool,
     pub is_static: bool,
+    pub is_sparse: bool,
     /// Whether one of the words is certainly a type.
     pub is_known: bool,
     /// How many words it has, qualifiers aside.
@@ -175,14 +176,21 @@ impl Parser<'_> {
         {
             head.lengths = inner.split(|token| token.word == ",").skip(1).map(length).collect();
             if has("Matrix") || has("Vector") {
+                let is_by_rows = has("RowMajor")
+                    || head.lengths.get(2).is_some_and(|options| options.is_some_and(|bits| bits & 1 == 1));
                 head.lengths.resize(2, Some(1));
-                head.ty.order = Some(if has("RowMajor") { Order::Rows } else { Order::Columns });
+                head.ty.order = Some(if is_by_rows { Order::Rows } else { Order::Columns });
             } else if has("array") {
                 head.lengths.reverse();
             } else {
                 head.lengths.clear();
             }
             (head.ty.is_array, head.is_known) = (true, true);
+        }
+        // SymForce fills a sparse matrix as the vector of its stored values.
+        if has("SparseMatrix") && self.has_stored_values {
+            (head.lengths, head.ty.order, head.is_sparse, head.is_known) =
+                (vec![None, Some(1)], Some(Order::Columns), true, true);
         }
         head.ty.is_array |= !head.lengths.is_empty();
         if end.is_some() && matches!(token.word, "Ref" | "Map" | "span" | "Span") {
@@ -315,7 +323,14 @@ impl Parser<'_> {
                 self.skip(end);
                 let is_sized = head.lengths.is_empty() || head.lengths.contains(&None);
                 self.emit_native(match head.ty.is_array {
-                    true if is_sized => "_sized",
+                    true if head.is_sparse => "_stored_values",
+                    true if is_sized && !head.is_reference => {
+                        if head.ty.order.is_some() {
+                            "_sized"
+                        } else {
+                            "_repeated"
+                        }
+                    }
                     true => "_vector",
                     false => conversion(&head),
                 });

@@ -335,18 +335,5 @@ fn repeat(parser: &mut Parser) -> Parsed {
         count += 1;
     }
     (count..3).for_each(|_| _ = parser.emit(Op::Integer(1)));
-    // The counter takes a last step, which the statements after the loop see.
-    let [first, last, step] = ["#first", "#last", "#step"].map(|hidden| parser.intern(hidden));
-    parser.note_local(name);
-    parser.emit_all(&[Op::Enter, Op::Bind(step), Op::Pop, Op::Bind(last), Op::Pop, Op::Bind(first), Op::Pop]);
-    parser.emit_all(&[Op::Place(name), Op::Load(first), Op::Store, Op::Load(last), Op::Load(step)]);
-    parser.apply("_range", 3, at);
-    let start = parser.open_loop("do", at, true);
-    parser.emit_all(&[Op::Next, Op::Pop]);
-    body(parser)?;
-    let tail = parser.emit(Op::Pop) + 1;
-    parser.emit_all(&[Op::Place(name), Op::Load(name), Op::Load(step), Op::Sum(2), Op::Store, Op::Pop]);
-    parser.close_loop(start, tail, false);
-    parser.emit_all(&[Op::Leave, Op::Nothing]);
-    Ok(())
+    parser.counting_loop("do", at, name, body)
 }

@@ -203,7 +203,8 @@ fn computation(parser: &mut Parser) -> Parsed {
 /// `for i from a by s to b do`, or `for i in items do`.
 fn counted_loop(parser: &mut Parser) -> Parsed {
     let (at, name) = (parser.advance().at, parser.name()?);
-    if parser.eat("in") {
+    let is_counted = !parser.eat("in");
+    if !is_counted {
         parser.expression(level::REPLACE)?;
     } else {
         let mut bounds = [Some(vec![(Op::Integer(1), at)]), None, Some(vec![(Op::Integer(1), at)])];
@@ -214,12 +215,18 @@ fn counted_loop(parser: &mut Parser) -> Parsed {
             bounds[position] = Some(parser.cut(start));
         }
         bounds.into_iter().for_each(|steps| parser.paste(&steps.unwrap_or(vec![(Op::Nothing, at)])));
-        parser.apply("_range", 3, at);
     }
     if !parser.is("do") {
         let fault = parser.unexpected("`do` belongs here");
         return Err(parser.fatal.insert(fault).clone());
     }
     parser.advance();
+    // Outside a procedure the counter would be an output.
+    if is_counted && !parser.functions.is_empty() {
+        return parser.counting_loop("for", at, name, |parser| body(parser, "do"));
+    }
+    if is_counted {
+        parser.apply("_range", 3, at);
+    }
     parser.for_loop("for", at, &[name], |parser| body(parser, "do"))
 }

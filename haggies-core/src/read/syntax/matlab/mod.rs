@@ -151,9 +151,12 @@ fn statement(parser: &mut Parser) -> Parsed {
         }
         "syms" | "clear" | "clearvars" | "clc" | "close" | "format" | "hold" | "warning" | "global" | "import"
         | "tic" | "toc" | "pkg" | "coder"
-            if parser.sign_after_left_side(&["="]).is_none() =>
+            if parser.sign_after_left_side(&["="]).is_none() && parser.peek(2).word != "ceval" =>
         {
             return parser.pass_over_statement("a command");
+        }
+        "coder" if parser.peek(2).word == "ceval" => {
+            return Err(parser.fault("this calls a function in C; give haggies that file"));
         }
         _ => return parser.simple_statement(),
     }
