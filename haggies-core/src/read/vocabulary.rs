@@ -192,7 +192,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "_remainder fmod rem", 2, "_are_exact(a, b) ? a - b*_whole_quotient(a, b) : _fmod(a, b)"),
     ("*", "clamp clip", 3, "_min(_max(a, b), c)"),
     ("*", "_heaviside Heaviside", 1, "(1 + _sign(a))/2"),
-    ("ym", "Heaviside heaviside", 2, "_select(a == 0, b, a > 0)"),
+    ("fycm", "Heaviside heaviside", 2, "_select(a == 0, b, a > 0)"),
     ("", "_whole_quotient", 2, "_to_integer(a/b)"),
     ("", "_floor_quotient", 2, "_whole(_floor(a/b))"),
     ("", "_round_even", 1, "_select(a - _floor(a) == 1/2, 2*_floor(a/2 + 1/2), _round(a))"),
@@ -214,8 +214,8 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("Wy", "GreaterEqual GreaterThan Ge greater_equal", 2, "_greater_equal"),
     ("Wy", "Equal Equality Eq equal", 2, "_equal"),
     ("Wy", "Unequal Unequality Ne not_equal", 2, "_not_equal"),
-    ("Wyp", "And logical_and", ANY, "_and"),
-    ("Wyp", "Or logical_or", ANY, "_or"),
+    ("Wypc", "And logical_and", ANY, "_and"),
+    ("Wypc", "Or logical_or", ANY, "_or"),
     ("Wyp", "Not logical_not", 1, "_not"),
     ("Wpx", "Boole evalb is", 1, "_truth"),
     ("W", "Inequality", 5, "_inequality"),
@@ -415,7 +415,9 @@ fn readings(name: &str, syntax: Syntax) -> Vec<String> {
             .iter()
             .filter_map(|prefix| lower.strip_prefix(prefix))
             .filter(is_elementary);
-        readings.extend([&lower[..]].into_iter().chain(typed).map(String::from));
+        // FORM writes its own names in any format.
+        let of_form = lower.strip_suffix('_').filter(is_elementary);
+        readings.extend([&lower[..]].into_iter().chain(typed).chain(of_form).map(String::from));
     } else if matches!(syntax, Syntax::Form | Syntax::C | Syntax::Maple | Syntax::Maxima) {
         // FORM's sign_(n) is (-1)^n.
         readings.extend(plain.strip_suffix('_').filter(|&stem| stem != "sign").map(String::from));

@@ -12,6 +12,9 @@ use crate::options::Syntax;
 use crate::read::code::{Sort, Type};
 use crate::source::Span;
 
+/// The most entries among which an input may choose by an index.
+const LONGEST_TABLE: usize = 64;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Key {
     /// Counted from 0, whatever the language.
@@ -354,6 +357,9 @@ impl Machine<'_> {
                 (Value::List(id), Key::Index(index)) => {
                     (1, usize::try_from(index).ok().and_then(|index| self.items(id).get(index).copied()))
                 }
+                (Value::Tensor(id), _) if indices(rest).is_none() && self.is_constant_table(place, id, rest) => {
+                    return self.looked_up(id, rest);
+                }
                 (Value::Tensor(id), Key::Index(_)) => {
                     let tensor = self.tables.tensors[id as usize].clone();
                     let taken = rest.len().min(tensor.shape.len());
@@ -380,6 +386,28 @@ impl Machine<'_> {
                 "an index must be an integer that the file determines",
             )),
         }
+    }
+
+    /// Whether `path` leads to a number in a constant array of C, by one short index that an input chooses.
+    fn is_constant_table(&self, place: PlaceId, id: u32, path: &[Key]) -> bool {
+        let (shape, variable) = (&self.tables.tensors[id as usize].shape, self.variable(place));
+        let mut open = path.iter().zip(shape).filter(|pair| !matches!(pair.0, Key::Index(_)));
+        let is_short = matches!((open.next(), open.next()), (Some((Key::Label(_), 1..=LONGEST_TABLE)), None));
+        is_short && path.len() == shape.len() && variable.syntax == Syntax::C && variable.ty.is_constant
+    }
+
+    fn looked_up(&mut self, id: u32, path: &[Key]) -> Outcome {
+        let (tensor, mut path) = (self.tables.tensors[id as usize].clone(), path.to_vec());
+        let axis = path.iter().position(|key| !matches!(key, Key::Index(_))).unwrap_or_default();
+        let (Key::Label(label), mut later) = (path[axis], Value::Unset) else { return Ok(Value::Nothing) };
+        for index in (0..tensor.shape[axis] as i32).rev() {
+            path[axis] = Key::Index(index.into());
+            let entry = self.part_of(&tensor, &indices(&path).unwrap_or_default());
+            let entry = entry.ok_or_else(|| self.fault("this index is outside its array"))?;
+            let is_chosen = self.function("_equal", &[self.tables.labels[label as usize].value, Value::Integer(index)]);
+            later = self.choice(is_chosen, entry, later)?;
+        }
+        Ok(later)
     }
 
     pub(super) fn outside(&mut self, place: PlaceId) -> FaultId {

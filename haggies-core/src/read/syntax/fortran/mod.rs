@@ -78,6 +78,13 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
             parser.advance();
             return parser.only(Op::Integer((word == ".true.").into())).map(|()| true);
         }
+        // Maxima writes its own constants.
+        "%" if matches!(parser.peek(1).word, "pi" | "e" | "i") => {
+            parser.advance();
+            let constant = format!("%{}", parser.advance().word);
+            let name = parser.intern(&constant);
+            return parser.only(Op::Load(name)).map(|()| true);
+        }
         "epsilon" => "DBL_EPSILON",
         "huge" => "DBL_MAX",
         "tiny" => "DBL_MIN",

@@ -1,6 +1,7 @@
 //! Maple: what `lprint` writes, arrow functions and procedures.
 
 use super::dialect::{Dialect, Infix, Special, USUAL, level, usual_infix};
+use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
 use crate::options::Syntax;
 use crate::read::code::{Function, Gathering, Op};
@@ -172,7 +173,10 @@ fn statement(parser: &mut Parser) -> Parsed {
             computation(parser)?;
             parser.expect("]")?;
         }
-        _ if matches!(parser.peek(1).word, "=" | "[") && parser.sign_after_left_side(&["="]).is_some() => {
+        // FORM writes `w(1) = ...` for an element.
+        _ if (parser.peek(1).word != "(" || matches!(parser.peek(2).kind, Kind::Literal(_)))
+            && parser.sign_after_left_side(&["="]).is_some() =>
+        {
             computation(parser)?
         }
         _ => {
@@ -188,6 +192,10 @@ fn computation(parser: &mut Parser) -> Parsed {
         let (start, at) = (parser.here(), parser.token.at);
         parser.expression(level::POSTFIX)?;
         parser.as_place(start).into_iter().for_each(|name| parser.note_local(name));
+        let last = parser.here() - 1;
+        if let Op::Call(count) = parser.code.ops[last] {
+            parser.code.ops[last] = Op::Index(count);
+        }
         parser.expect("=")?;
         parser.assignments += 1;
         let right = parser.here();
