@@ -385,7 +385,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn method(&mut self, name: NameId, count: usize) {
-        if self.apply_method(name, count) || self.matrix_method(&self.text(name).to_owned(), count) {
+        if self.apply_method(name, count) || self.matrix_method(name, count) {
             return;
         }
         let receiver = self.stack[self.stack.len() - 1 - count];
@@ -407,7 +407,11 @@ impl Machine<'_> {
         let operands = self.pop_operands(count + 1);
         self.spoil_arguments(&operands[1..], fault);
         if self.is_statement() {
-            self.spoil_argument(place, fault, self.dialect().is_typed);
+            self.spoil_argument(
+                receiver.origin.filter(|_| self.variable(place).flags.is_temporary).unwrap_or(place),
+                fault,
+                self.dialect().is_typed,
+            );
         }
         let unknown = self.child(place, Key::Unknown(fault)).ok();
         self.push_from(Value::Fault(fault), unknown);

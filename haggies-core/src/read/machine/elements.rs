@@ -89,6 +89,17 @@ impl Machine<'_> {
         })
     }
 
+    /// Which of its two indices has no declared length, if `place` is a row or a column of Eigen's.
+    pub(super) fn open_axis(&self, place: PlaceId) -> Option<usize> {
+        let variable = self.variable(place);
+        match variable.bounds[..] {
+            _ if variable.ty.order.is_none() || self.place(place).depth > 0 => None,
+            [(_, None), (_, Some(1))] => Some(0),
+            [(_, Some(1)), (_, None)] => Some(1),
+            _ => None,
+        }
+    }
+
     /// The element of `place` at `path`, through a pointer if it holds one.
     pub(super) fn element(&mut self, mut place: PlaceId, mut path: Vec<Key>) -> Outcome<PlaceId> {
         let mut is_linear = self.dialect().by_columns && self.syntax() != Syntax::Fortran;
@@ -150,10 +161,8 @@ impl Machine<'_> {
                 ([_, Key::Index(0)], [_]) => _ = path.pop(),
                 _ => {}
             }
-        } else if let (Some(_), [(_, None), (_, Some(1))], [_, Key::Index(0)]) =
-            (order, &self.variable(place).bounds[..], &path[..])
-        {
-            path.pop();
+        } else if let (Some(axis), 1) = (self.open_axis(place), path.len()) {
+            path.insert(1 - axis, Key::Index(0));
         }
         let bounds = self.variable(place).bounds.iter().skip(self.place(place).depth.into());
         let is_outside = |(bound, key): (&Bound, &Key)| match (bound.1, *key) {

@@ -1,13 +1,16 @@
 //! Eigen's blocks, sizes and commas, and the functions of C and C++ that store through pointers.
 
 use super::Machine;
-use super::places::{Key, keys};
+use super::places::{Key, indices, keys};
 use super::value::{Entry, Outcome, PlaceId, Tensor, Value, ravel, size_of, unravel};
+use crate::names::NameId;
 use crate::options::Syntax;
 
 impl Machine<'_> {
     /// Calls `method` of the value below the top `count`, if that is a matrix or a container that has it.
-    pub(super) fn matrix_method(&mut self, method: &str, count: usize) -> bool {
+    pub(super) fn matrix_method(&mut self, method: NameId, count: usize) -> bool {
+        let text = self.text(method).to_owned();
+        let method = text.as_str();
         let receiver = self.stack[self.stack.len() - 1 - count];
         let is_array = receiver.value.is_array()
             || matches!(receiver.value, Value::Whole(place) if self.variable(place).ty.is_array);
@@ -150,16 +153,21 @@ impl Machine<'_> {
         self.charge(count as usize)?;
         let (place, offset) = match (start.value, self.pointer(start.value)) {
             (Value::Address(place), _) if count == 1 && !self.variable(place).ty.is_array => return Ok(vec![place]),
-            // Rows would be taken for numbers.
-            (_, Some((place, offset)))
-                if self.variable(place).bounds.len() <= usize::from(self.place(place).depth) + 1
-                    || self.variable(place).ty.order.is_some() =>
-            {
-                (place, offset)
-            }
-            _ => return Err(self.fault("this is read for an array with one index")),
+            (_, Some(pointer)) => pointer,
+            _ => return Err(self.fault("it is not known what this points to")),
         };
-        (0..count).map(|index| self.element(place, vec![Key::Index(index + i64::from(offset))])).collect()
+        let (variable, first) = (self.variable(place), i64::from(offset));
+        if variable.bounds.len() < 2 || variable.ty.order.is_some() {
+            return (first..first + count).map(|index| self.element(place, vec![Key::Index(index)])).collect();
+        }
+        // The rows of an array follow each other.
+        let (root, path) = (variable.root, indices(&[self.path(place, 0), vec![Key::Index(first)]].concat()));
+        let (shape, path) = self.declared_shape(root).zip(path).ok_or_else(|| self.unknown_shape(root))?;
+        let path = Vec::from_iter((0..shape.len()).map(|axis| path.get(axis).map_or(0, |&index| index as usize)));
+        let first = ravel(&shape, &path, false);
+        (0..count as usize)
+            .map(|index| self.element(root, keys(&unravel(&shape, first.saturating_add(index), false))))
+            .collect()
     }
 
     /// `memcpy` and `memset` with a number of elements, `std::copy`, `std::fill` and `sincos`.

@@ -131,6 +131,8 @@ struct Findings {
     /// Values that are `None` under a condition, by the fault that anything but returning them is.
     optional: Vec<(FaultId, Value)>,
     warnings: Vec<(Span, String)>,
+    /// The last array that has the very elements of a place, in another shape or order.
+    last_view: Option<(Value, PlaceId)>,
     reads_too_early: bool,
     passed_over: Vec<(Span, String)>,
 }

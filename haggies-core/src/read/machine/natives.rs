@@ -56,7 +56,16 @@ impl Machine<'_> {
                 self.power(Joint::Each);
             }
             ("_element", 2.., _) => self.index(count - 1, false),
-            _ => self.with_operands(count, |machine, operands| machine.on_places(&text, &operands)),
+            ("_copy", 1, _) => self.with_values(1, |_, values| Ok(values[0])),
+            _ => self.with_operands(count, |machine, operands| {
+                let value = machine.on_places(&text, &operands)?;
+                if matches!(&text[..], "_reshape" | "_transpose" | "_adjoint" | "_flatten") && value.is_array() {
+                    let earlier =
+                        machine.findings.last_view.filter(|view| view.0 == operands[0].value).map(|view| view.1);
+                    machine.findings.last_view = operands[0].origin.or(earlier).map(|place| (value, place));
+                }
+                Ok(value)
+            }),
         }
     }
 

@@ -199,7 +199,7 @@ impl Machine<'_> {
         let (code, before) = (&self.unit.clone().code, self.findings.left_sides.len());
         for (_, other) in code.definitions().into_iter().filter(|&(_, other)| other != closure.function) {
             let other = &code.functions[other as usize];
-            if other.name == function.name && !other.types.is_empty() {
+            if other.name == function.name && matches!(self.syntax(), Syntax::C | Syntax::Julia) {
                 let text = "a later function of this name is read in place of this one; --lines can choose this one";
                 self.findings.warnings.push((Span::token(code.file, other.at), text.into()));
             }

@@ -150,8 +150,12 @@ impl Machine<'_> {
             (_, Some(array)) if is_pointer => Value::Pointer(array, 0),
             _ => self.resolve(source.value, source.origin),
         };
-        if self.dialect().passing == Passing::Share && !is_fill {
-            self.share(place, source.origin.filter(|_| !value.is_scalar() || self.input_place(value).is_some()));
+        let is_view = source.origin.is_some_and(|origin| matches!(self.place(origin).value, Value::View(_)));
+        if self.dialect().passing == Passing::Share && !is_fill || is_view && self.variable(place).ty.is_inferred {
+            // An input that is given to an element is taken for a number.
+            let may_be_array = !value.is_scalar() || self.input_place(value).is_some() && self.place(place).depth == 0;
+            let viewed = self.findings.last_view.filter(|view| view.0 == value).map(|view| view.1);
+            self.share(place, source.origin.or(viewed).filter(|_| may_be_array));
         }
         let value = self.store(place, value, is_fill);
         self.push_from(value, Some(place));
@@ -166,7 +170,9 @@ impl Machine<'_> {
         }
         let source = source.map(|source| match self.place(source).value {
             Value::Pointer(target, _) => target,
-            Value::View(view) => self.tables.views[view as usize].places.first().copied().unwrap_or(source),
+            Value::View(view) => {
+                self.tables.views[view as usize].places.first().map_or(source, |&first| self.variable(first).root)
+            }
             _ => source,
         });
         // An element that is read from an input is taken for a number.
@@ -227,6 +233,11 @@ impl Machine<'_> {
         {
             place = target;
         }
+        if let Some(axis) = self.open_axis(place).filter(|_| value.is_array()) {
+            let (tensor, mut shape) = (self.tensor(value)?, vec![1, 1]);
+            shape[axis] = tensor.size();
+            value = self.tensor_value(Tensor { shape, ..(*tensor).clone() })?;
+        }
         let is_through = matches!(self.place(place).value, Value::Pointer(..)) && self.variable(place).ty.is_array;
         let is_array = self.variable(place).ty.is_array && self.place(place).depth == 0
             || is_fill && (value.is_array() || self.syntax() != Syntax::Python);
@@ -254,6 +265,15 @@ impl Machine<'_> {
                 return Err(self.unknown_shape(place));
             }
             _ if value.is_array() && self.place(place).lacks_colon => return Err(self.unknown_shape(place)),
+            // Eigen's product of a row and a column converts to a number.
+            (Value::Tensor(id), _)
+                if self.syntax() == Syntax::C
+                    && !is_array
+                    && self.variable(place).ty.sort.is_some()
+                    && self.tables.tensors[id as usize].size() == 1 =>
+            {
+                value = self.tables.tensors[id as usize].get(0)
+            }
             // A row that is given to `m(1,:)`.
             (Value::Tensor(_), _)
                 if self.syntax() == Syntax::Matlab
@@ -579,6 +599,10 @@ impl Machine<'_> {
 
     /// Something that is not read has been given `place`. If `is_sure`, even a plain input may have been changed.
     pub(super) fn spoil_argument(&mut self, place: PlaceId, fault: FaultId, is_sure: bool) {
+        if let Value::View(id) = self.place(place).value {
+            let view = self.tables.views[id as usize].clone();
+            return view.places.iter().for_each(|&element| self.spoil_argument(element, fault, is_sure));
+        }
         let (entry, variable) = (self.place(place), self.variable(place));
         if variable.ty.is_constant || variable.flags.is_temporary || matches!(entry.value, Value::Function(_)) {
             return;

@@ -292,6 +292,11 @@ impl<'a> Parser<'a> {
         self.code.passed_over.push((at, what.into()));
     }
 
+    /// Reads a block whose later statements would seem to stand outside it if that failed.
+    pub fn whole(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
+        read(self).map_err(|fault| self.fatal.get_or_insert(fault).clone())
+    }
+
     /// Reads something that lies inside a block.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == BLOCK_DEPTH {

@@ -251,8 +251,9 @@ impl Parser<'_> {
             self.emit_at(Op::Store, at);
         } else if self.is("(") {
             self.advance();
-            let mut count = 0;
+            let (mut count, mut starts) = (0, Vec::new());
             while !self.eat(")") {
+                starts.push(self.here());
                 self.expression(level::CHOICE)?;
                 self.eat(",");
                 count += 1;
@@ -262,6 +263,22 @@ impl Parser<'_> {
                 _ if is_sized && !is_view && head.ty.order.is_none() => self.apply("_repeated", count, at),
                 _ if is_sized && !is_view => self.apply("_sized", count, at),
                 1 => {}
+                // The open lengths of a map follow its pointer.
+                _ if is_view && count == 1 + head.lengths.iter().filter(|length| length.is_none()).count() => {
+                    let mut open = Vec::from_iter(starts[1..].iter().rev().map(|&start| self.cut(start)));
+                    for length in &head.lengths {
+                        self.emit(Op::Integer(0));
+                        self.paste(
+                            &length
+                                .map(|length| vec![(Op::Integer(length), at)])
+                                .or_else(|| open.pop())
+                                .unwrap_or_default(),
+                        );
+                        self.emit_all(&[Op::Integer(1), Op::Negate, Op::Sum(2)]);
+                    }
+                    self.declare(name, Type { stars: 0, ..head.ty }, head.lengths.len(), Storage::Known, at);
+                    self.emit(Op::Pop);
+                }
                 2 if head.ty.sort == Some(Sort::Complex) && !head.ty.is_array => self.apply("_pair", 2, at),
                 _ if head.ty.is_array && !is_view => _ = self.emit_at(Op::List(count as u32), at),
                 _ => {

@@ -178,8 +178,8 @@ fn unlabelled(parser: &mut Parser) -> Parsed {
         "" if is_first && parser.statement_function()? => parser.unit.has_started = false,
         "if" => return choice(parser),
         "do" | "dowhile" => return repeat(parser),
-        "select" | "selectcase" if parser.peek(1).word == "case" || word == "selectcase" => select(parser)?,
-        "associate" => associate(parser)?,
+        "select" | "selectcase" if parser.peek(1).word == "case" || word == "selectcase" => parser.whole(select)?,
+        "associate" => parser.whole(associate)?,
         "select" | "block" | "critical" => parser.doubtful(|parser| {
             while !parser.is_at_terminator() {
                 parser.advance();

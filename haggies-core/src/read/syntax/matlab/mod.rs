@@ -129,7 +129,7 @@ fn statement(parser: &mut Parser) -> Parsed {
             parser.head(Parser::is_at_terminator);
             parser.for_loop("for", at, &[name], Parser::plain_block)?;
         }
-        "switch" => switch(parser)?,
+        "switch" => parser.whole(switch)?,
         "for" | "parfor" | "try" => parser.doubtful(Parser::plain_block)?,
         "catch" => return parser.pass_over_statement("a case"),
         "arguments" if next.starts_line || next.word == "(" => {
