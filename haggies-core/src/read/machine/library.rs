@@ -128,7 +128,7 @@ impl Machine<'_> {
             };
             let inner = [0, 1].map(|axis| part.shape.get(axis).copied().unwrap_or(1));
             height = if corner[1] == 0 { inner[0] } else { height };
-            fits &= inner[0] == height && corner[1] + inner[1] <= outer[1];
+            fits &= part.shape.len() <= 2 && inner[0] == height && corner[1] + inner[1] <= outer[1];
             for (&position, &value) in &part.entries {
                 tensor.entries.insert(
                     ravel(&outer, &[corner[0] + position / inner[1], corner[1] + position % inner[1]], false),

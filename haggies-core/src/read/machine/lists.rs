@@ -55,7 +55,7 @@ impl Machine<'_> {
             ("_deal", [_, _, ..]) => self.new_list(values).map(Value::Results),
             ("_stack", &[list, ref rest @ ..]) => {
                 let tensor = self.array(list)?;
-                let axis = rest.first().map_or(Ok(0), |&axis| self.axis(axis, tensor.shape.len()))?;
+                let axis = self.axis(rest.first().copied().unwrap_or(Value::ZERO), tensor.shape.len())?;
                 let mut shape = tensor.shape.clone();
                 shape[..=axis].rotate_left(1);
                 let moved = |(&position, &value): (&usize, &Value)| {

@@ -36,6 +36,8 @@ impl Parser<'_> {
                 self.expect(":")?;
             }
             (1..tests).for_each(|_| self.apply("_or", 2, self.previous.at));
+            // A test that holds statements is not repeated, since those could hold another switch.
+            is_read &= !self.code.ops[start..].iter().any(|op| matches!(op, Op::Function(_)));
             let test = Some(self.cut(start)).filter(|_| !is_default);
             self.block(is_over)?;
             let last = self.code.ops.iter().rposition(|&op| op != Op::Leave).unwrap_or_default();

@@ -285,6 +285,9 @@ fn select(parser: &mut Parser) -> Parsed {
         block(parser, &["case", "endselect"])?;
         cases.push((test, parser.cut(start)));
     }
+    if keyword(parser) != "endselect" {
+        return Err(parser.unexpected("`case` belongs here"));
+    }
     skip_line(parser);
     parser.close_switch(&cases);
     Ok(())
