@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::id::id;
 use crate::names::NameId;
 use crate::number::Number;
+use crate::sort::Arrange;
 use crate::source::{FileId, Span};
 
 id!(
@@ -160,7 +161,7 @@ impl Tree {
 
     /// Puts each node before the one with the given index, those for one index in their order.
     fn insert(&mut self, mut insertions: Vec<(usize, Node)>) {
-        insertions.sort_by_key(|&(index, _)| index);
+        insertions.arrange_by(|&(index, _)| index);
         let moved = |index| index + insertions.partition_point(|&(at, _)| at < index);
         for statement in &mut self.statements {
             statement.nodes = moved(statement.nodes.start)..moved(statement.nodes.end);

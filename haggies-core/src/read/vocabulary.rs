@@ -4,6 +4,7 @@
 //! `j`ulia. `*` is all of them, and none is the machine itself.
 
 use crate::functions::FUNCTIONS;
+use crate::functions::KEEP;
 use crate::names::Names;
 use crate::options::Syntax;
 use crate::read::Node;
@@ -225,7 +226,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("m", "isa", 2, "_is_of_class"),
 
     // What leaves a value as it is, or has none.
-    ("fWpxyc", "keep", 1, "_keep"),
+    ("fWpxyc", "keep", 1, KEEP),
     ("*", "dum_ Integer", 1, "_same"),
     ("W", "N Normal Expand Simplify FullSimplify Factor Together Collect Evaluate Apart", ANY, "_same"),
     ("px", "evalf float bfloat simplify expand factor normal ratsimp evalm", ANY, "_same"),

@@ -4,6 +4,7 @@ use super::Machine;
 use super::value::{Entry, Outcome, PlaceId, Tensor, Value};
 use crate::options::Syntax;
 use crate::read::code::{Op, Sort};
+use crate::sort::Arrange;
 
 /// A place, its value and when that was written.
 pub(super) type Write = (PlaceId, Value, u32);
@@ -153,7 +154,7 @@ impl Machine<'_> {
                 below.extend(self.children(next));
             }
         }
-        places.sort_by_key(|&place| (self.place(place).depth, place));
+        places.arrange_by(|&place| (self.place(place).depth, place));
         places.dedup();
         self.steps = self.steps.saturating_sub(places.len() as u64);
         let (then, otherwise) = (self.values_after(&first, &places), self.values_after(&second, &places));

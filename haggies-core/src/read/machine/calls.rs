@@ -7,6 +7,7 @@ use super::labels::words;
 use super::places::Key;
 use super::value::{CellKind, Entry, FaultId, Outcome, PlaceId, Value};
 use super::{Machine, Unit};
+use crate::functions::KEEP;
 use crate::functions::{CONSTANTS, FUNCTIONS};
 use crate::names::NameId;
 use crate::options::Syntax;
@@ -54,7 +55,7 @@ impl Machine<'_> {
         let is_defined = signatures.iter().any(|id| config.definitions[id.index()].parameters.len() == count);
         let is_built_in = FUNCTIONS.iter().any(|function| function.name == text && function.arguments == count)
             || CONSTANTS.iter().any(|constant| constant.0 == text)
-            || matches!(&text[..], "_i" | "_complex" | "_keep" | "_inf" | "_nan");
+            || matches!(&text[..], "_i" | "_complex" | KEEP | "_inf" | "_nan");
         let meaning = match syntax {
             _ if text.starts_with('#') => {
                 let name = self.symbols.names.intern(&text[1..]);

@@ -8,6 +8,7 @@ use super::value::{CellId, CellKind, Entry, FaultId, Outcome, PlaceId, Tensor, V
 use crate::options::Syntax;
 use crate::read::code::Sort;
 use crate::read::{DERIVATIVE, SUBSTITUTION};
+use crate::sort::Arrange;
 
 const HIGHEST_ORDER: i64 = 1000;
 
@@ -208,7 +209,7 @@ impl Machine<'_> {
                     .iter()
                     .map(|(&cell, &position)| (cell, new.get(if new.shape.is_empty() { 0 } else { position }))),
             );
-            pairs.sort_by_key(|pair| pair.0);
+            pairs.arrange_by(|pair| pair.0);
             if swaps { last } else { first }
         } else {
             let (expression, rules) = if self.rules(first, &mut Vec::new()) { (last, first) } else { (first, last) };

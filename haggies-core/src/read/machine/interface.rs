@@ -11,6 +11,7 @@ use super::value::{Outcome, PlaceId, Value, ravel, size_of};
 use crate::options::{Syntax, raise_limit};
 use crate::read::code::Order;
 use crate::read::syntax;
+use crate::sort::Arrange;
 
 /// Fortran's arrays have no more indices.
 const HIGHEST_RANK: usize = 7;
@@ -193,7 +194,7 @@ impl Machine<'_> {
                     .filter(|entry| shape.is_empty() || entry.1 != Value::ZERO)
                     .map(|entry| (position(&entry.0), entry.1)),
             );
-            elements.sort_by_key(|element| element.0);
+            elements.arrange_by(|element| element.0);
             if is_flat {
                 shape = vec![size_of(&shape)];
             }

@@ -10,10 +10,12 @@ use super::outputs::Outputs;
 use super::places::Flags;
 use super::value::{Cell, CellId, CellKind, FaultId, Outcome, PlaceId, Value, unravel};
 use crate::error::{Diagnostic, Error};
+use crate::functions::{DIVIDE, KEEP};
 use crate::names::{NameId, natural_key};
 use crate::options::Syntax;
 use crate::read::code::Sort;
 use crate::read::{Item, Node, Reading, Rule, SUBSTITUTION, Statement, Tree, vocabulary};
+use crate::sort::Arrange;
 use crate::source::Span;
 
 impl Machine<'_> {
@@ -199,9 +201,7 @@ impl Machine<'_> {
             .into_iter()
             .rev()
             .collect();
-        fields.sort_by_cached_key(|field| {
-            (ranks.get(&field.root).copied().unwrap_or(usize::MAX), natural_key(&field.name))
-        });
+        fields.arrange_by(|field| (ranks.get(&field.root).copied().unwrap_or(usize::MAX), natural_key(&field.name)));
         make_distinct(&mut fields);
         Ok(fields)
     }
@@ -210,7 +210,7 @@ impl Machine<'_> {
     fn item(&mut self, field: &Field, mut claim: impl FnMut(&mut Self, Value, NameId) -> NameId) -> Item {
         let is_built_in = field.name.starts_with('_')
             && (!self.context.config.signatures(&field.name).is_empty()
-                || matches!(&field.name[..], "_keep" | "_divide" | "_derivative" | "_subs"));
+                || matches!(&field.name[..], KEEP | DIVIDE | "_derivative" | "_subs"));
         let text = if is_built_in { format!("v{}", field.name) } else { field.name.clone() };
         let mut element = |&(position, value): &(usize, Value)| {
             let subscripts =
@@ -376,7 +376,7 @@ impl Machine<'_> {
         passed_over.extend(files.iter().flat_map(|unit| {
             unit.code.passed_over.iter().map(|(at, what)| (Span::token(unit.code.file, *at), what.clone()))
         }));
-        passed_over.sort_by_key(|(span, _)| (span.file, span.start));
+        passed_over.arrange_by(|(span, _)| (span.file, span.start));
         passed_over.dedup();
         let (syntaxes, function) = (
             files.iter().map(|unit| (unit.code.file, unit.dialect.syntax)).collect(),

@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use super::Machine;
 use super::value::{Cell, CellId, CellKind, Entry, Outcome, PlaceId, Value};
 use crate::functions::FUNCTIONS;
+use crate::functions::KEEP;
 use crate::names::NameId;
 use crate::number::Number;
 use crate::options::Syntax;
@@ -383,7 +384,7 @@ impl Machine<'_> {
         let sort = match text {
             "_less" | "_less_equal" | "_equal" | "_not_equal" => Sort::Boolean,
             "_select" if count == 3 => self.stack[first + 1].sort.max(self.stack[first + 2].sort),
-            "_min" | "_max" | "_keep" => widest,
+            "_min" | "_max" | KEEP => widest,
             "_abs" => widest.min(Sort::Real),
             "_i" | "_complex" => Sort::Complex,
             "_re" | "_im" | "_arg" => Sort::Real,
