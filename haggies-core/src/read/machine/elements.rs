@@ -259,6 +259,12 @@ impl Machine<'_> {
         }
         // A generator writes `in1(2,:)` so that a call can take many points; a kernel takes one.
         if is_matlab && shape.is_none() && values.iter().all(|value| *value == Value::All || value.is_number()) {
+            let flags = &mut self.variable_mut(place).flags;
+            flags.has_columns |= values[0] == Value::All;
+            flags.has_rows |= values[0] != Value::All;
+            if flags.has_columns && flags.has_rows {
+                return Err(self.unknown_shape(place));
+            }
             let element =
                 self.indexed(place, &Vec::from_iter(values.iter().copied().filter(|&value| value != Value::All)))?;
             self.place_mut(element).lacks_colon = values[0] == Value::All;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Machine;
-use super::value::{Entry, Outcome, Tensor, Value, size_of};
+use super::value::{Entry, Outcome, PlaceId, Tensor, Value, size_of};
 use crate::options::Syntax;
 use crate::read::code::{Joint, Sort};
 
@@ -44,6 +44,16 @@ impl Machine<'_> {
     pub(super) fn multiply_arrays(&mut self, mut operands: Vec<Entry>) -> Outcome {
         operands.retain(|entry| entry.value != Value::Merged);
         let values = self.operand_values(&operands);
+        let is_at = |entry: &Entry| entry.joint == Joint::Matrix && self.syntax() == Syntax::Python;
+        for position in (1..values.len()).filter(|&position| is_at(&operands[position])) {
+            let left = values[..position].iter().all(|value| value.is_scalar()).then_some(values[position - 1]);
+            if let Some(number) = left.or(Some(values[position]).filter(|value| value.is_scalar())) {
+                return Err(match self.shapeless(number) {
+                    Some(place) => self.unknown_shape(place),
+                    None => self.fault("`@` needs an array on each side"),
+                });
+            }
+        }
         if values.iter().all(|value| value.is_scalar()) {
             for (entry, &value) in operands.iter().zip(&values) {
                 self.push(value);
@@ -148,7 +158,17 @@ impl Machine<'_> {
         if self.sort(value) > Sort::Real { self.function("_conj", &[value]) } else { value }
     }
 
+    /// The variable that `value` is, if it is an input that nothing shows to be a single number.
+    fn shapeless(&self, value: Value) -> Option<PlaceId> {
+        let place = self.input_place(value).filter(|&place| self.place(place).depth == 0)?;
+        let variable = self.variable(place);
+        (!variable.flags.is_listed && variable.ty.sort.is_none() && self.sort(value) <= Sort::Real).then_some(place)
+    }
+
     pub(super) fn transpose(&mut self, value: Value, conjugates: bool) -> Outcome {
+        if let Some(place) = self.shapeless(value) {
+            return Err(self.unknown_shape(place));
+        }
         let tensor = self.tensor(value)?;
         let (rows, columns) = match tensor.shape[..] {
             [] => return Ok(if conjugates { self.conjugate(value) } else { value }),

@@ -69,6 +69,9 @@ pub(super) struct Flags {
     pub has_labelled_store: bool,
     pub has_one_index: bool,
     pub has_two_indices: bool,
+    /// Whether MATLAB took `x(2,:)` of it, and `x(:,2)`, while it had no shape.
+    pub has_rows: bool,
+    pub has_columns: bool,
     pub is_loaded: bool,
 }
 

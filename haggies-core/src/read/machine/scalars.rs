@@ -224,6 +224,12 @@ impl Machine<'_> {
         let first = self.stack.len() - count;
         match self.survey(first) {
             _ if count == 0 => self.push(Value::ONE),
+            Some(_)
+                if self.syntax() == Syntax::Python
+                    && self.stack[first + 1..].iter().any(|it| it.joint == Joint::Matrix) =>
+            {
+                self.with_operands(count, Self::multiply_arrays)
+            }
             Some((sort, count, are_numbers)) => {
                 let known = are_numbers.then(|| self.fold(first, Number::ONE, |a, b| a * b)).flatten();
                 self.combine(first, (count > 1).then_some(Node::Product(count)), known, sort);

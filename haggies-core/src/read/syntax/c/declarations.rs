@@ -262,7 +262,7 @@ impl Parser<'_> {
             match count {
                 _ if is_sized && !is_view && head.ty.order.is_none() => self.apply("_repeated", count, at),
                 _ if is_sized && !is_view => self.apply("_sized", count, at),
-                1 => {}
+                1 if head.is_known || head.seems_real || head.ty.stars > 0 || head.is_reference => {}
                 // The open lengths of a map follow its pointer.
                 _ if is_view && count == 1 + head.lengths.iter().filter(|length| length.is_none()).count() => {
                     let mut open = Vec::from_iter(starts[1..].iter().rev().map(|&start| self.cut(start)));

@@ -37,6 +37,8 @@ pub(super) struct Head {
     pub is_sparse: bool,
     /// Whether one of the words is certainly a type.
     pub is_known: bool,
+    /// Whether one is named like a number, so that its constructor only copies.
+    pub seems_real: bool,
     /// How many words it has, qualifiers aside.
     pub words: usize,
     /// How far the token after it is.
@@ -143,6 +145,8 @@ impl Parser<'_> {
         let end = (self.peek(distance + 1).word == "<").then(|| self.after_angles(distance + 1)).flatten();
         let inner = Vec::from_iter((distance..end.unwrap_or(distance + 1)).map(|distance| self.peek(distance)));
         head.words += 1;
+        head.seems_real |=
+            ["real", "scalar", "double", "float"].iter().any(|part| token.word.to_lowercase().contains(part));
         head.is_known |= matches!(token.word, "void" | "auto") && is_alone;
         head.ty.is_inferred |= token.word == "auto";
         for (position, token) in inner.iter().enumerate() {
