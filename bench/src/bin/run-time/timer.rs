@@ -18,29 +18,30 @@ fn aligned(numbers: impl Iterator<Item = f64>) -> &'static mut [f64] {
     &mut padded[skipped..][..length]
 }
 
-/// Checks that all kernels agree with the first, and prints the least time per point of each, and then the peak. They
+/// Checks that all kernels agree with the first, and prints the median time per point of each, and then the peak. They
 /// take turns, so that a busy spell of the machine hits all alike. The flag says that a kernel takes columns.
 fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
     let number = |index: usize| 1.0 + ((index * index) as f64).sin() / 2.0;
     let records = aligned((0..POINTS * inputs).map(number));
     let columns = aligned((0..POINTS * inputs).map(|index| number(index % POINTS * inputs + index / POINTS)));
     let mut results = Vec::from_iter(kernels.iter().map(|_| aligned((0..POINTS * outputs).map(|_| 0.0))));
-    let (mut least, mut peak) = (vec![f64::MAX; kernels.len()], f64::NAN);
+    let (mut times, mut peaks) = (vec![Vec::new(); kernels.len()], Vec::new());
     for _ in 0..100 {
         for (index, &(kernel, takes_columns)) in kernels.iter().enumerate() {
             let points = if takes_columns { columns.as_ptr() } else { records.as_ptr() };
-            for _ in 0..3 {
-                let passes = (SHORTEST_NANOSECONDS / least[index]).max(1.0) as u32;
-                let start = Instant::now();
+            let mut least = f64::MAX;
+            for _ in 0..4 {
+                let (passes, start) = ((SHORTEST_NANOSECONDS / least).max(1.0) as u32, Instant::now());
                 for _ in 0..passes {
                     unsafe { kernel(POINTS, points, results[index].as_mut_ptr()) };
                 }
-                least[index] = least[index].min(start.elapsed().as_nanos() as f64 / f64::from(passes));
+                least = least.min(start.elapsed().as_nanos() as f64 / f64::from(passes));
             }
+            times[index].push(least);
         }
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx512f") {
-            peak = peak.min(unsafe { nanoseconds_per_operation() });
+            peaks.push(unsafe { nanoseconds_per_operation() });
         }
     }
     for (index, values) in results.iter().enumerate() {
@@ -50,9 +51,15 @@ fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
             let scale = pairs().map(|(_, first)| first.abs()).fold(0.0, f64::max);
             assert!(pairs().all(|(value, first)| (value - first).abs() <= 1e-8 * scale + 1e-12), "kernel {index} is wrong");
         }
-        println!("{}", least[index] / POINTS as f64);
+        println!("{}", median(&mut times[index]) / POINTS as f64);
     }
-    println!("{peak}");
+    println!("{}", median(&mut peaks));
+}
+
+/// Unlike the least, it does not favour the one kernel that ran in a quiet moment of a shared processor.
+fn median(times: &mut [f64]) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times.get(times.len() / 2).copied().unwrap_or(f64::NAN)
 }
 
 /// Of independent sums and products in equal numbers, for each of eight lanes.
