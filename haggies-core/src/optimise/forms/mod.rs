@@ -11,10 +11,11 @@ use self::factored::Factoring;
 use self::flat::Flat;
 use super::kinds::Kinds;
 use super::problem::Problem;
-use super::search::{HUGE, SHORT};
+use super::search::{HUGE, SHORT, SHORT_SUM};
 
 /// What any target takes as an integer literal. No form makes a longer number unless the input has one.
 const LITERAL_BITS: usize = 31;
+const MANY_BRACKETS: usize = 40;
 
 /// How much one level may spend on factors.
 pub(super) struct Allowance {
@@ -40,8 +41,12 @@ pub(super) struct Forms {
 pub(super) fn with_factors(problem: &Problem, kinds: &Kinds, allowance: &Allowance) -> Forms {
     let merged = |form: Problem| quotients::merged(&form, kinds).unwrap_or(form);
     let flat = flat::flattened(problem, kinds);
+    // Short sums among many brackets are a circuit that was factored already.
+    let brackets = problem.variables.iter().filter(|variable| variable.operands().next().is_some()).count();
+    let may_gain =
+        |form: &Problem| brackets < MANY_BRACKETS || form.polynomials.iter().any(|sum| sum.len() > SHORT_SUM);
     // In a long input, the flat form has the cofactors that matter.
-    let with_cofactors = flat.is_none() || problem.size() <= SHORT;
+    let with_cofactors = (flat.is_none() || problem.size() <= SHORT) && may_gain(problem);
     let mut problems = Vec::from_iter(variants(problem, kinds, allowance, with_cofactors).into_iter().map(merged));
     if problems.is_empty() {
         problems.extend(quotients::merged(problem, kinds));
@@ -49,7 +54,7 @@ pub(super) fn with_factors(problem: &Problem, kinds: &Kinds, allowance: &Allowan
     let (first_flat, own_terms) = (problems.len(), problem.terms());
     if let Some(Flat { problem, joins_divisors }) = flat {
         // The factors of cofactors seldom win back more than this.
-        let variants = variants(&problem, kinds, allowance, 2 * problem.terms() <= 3 * own_terms);
+        let variants = variants(&problem, kinds, allowance, 2 * problem.terms() <= 3 * own_terms && may_gain(&problem));
         let is_shortened = variants.iter().any(|variant| variant.terms() < problem.terms() / 2);
         let forms = variants.into_iter().chain((!is_shortened).then_some(problem));
         problems.extend(forms.map(|form| if joins_divisors { form } else { merged(form) }));

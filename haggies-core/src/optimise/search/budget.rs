@@ -8,6 +8,8 @@ pub(in crate::optimise) const HUGE: usize = 3_000_000;
 pub(super) const MODEST: usize = 60_000;
 /// Up to this size, level 1 has time for every kind of start.
 pub(in crate::optimise) const SHORT: usize = 30_000;
+/// The terms of a sum in which annealing finds about all that there is.
+pub(in crate::optimise) const SHORT_SUM: usize = 24;
 
 /// Some runs of annealing or of sifting, side by side.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use std::borrow::{Borrow, Cow};
 use std::sync::Mutex;
 
 use budget::Budget;
-pub(super) use budget::{HUGE, SHORT};
+pub(super) use budget::{HUGE, SHORT, SHORT_SUM};
 use starts::{Plan, Rivals};
 
 use super::anneal::{Run, anneal};

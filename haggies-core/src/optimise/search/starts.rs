@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::budget::{HUGE, MODEST, SHORT};
+use super::budget::{HUGE, MODEST, SHORT, SHORT_SUM};
 use super::{Candidate, Task, sort_by_price};
 use crate::optimise::order::{Diagram, Measure, Order, narrowest};
 use crate::optimise::problem::{Problem, monomial_hash};
@@ -14,7 +14,6 @@ use crate::random::Random;
 use crate::sort::Arrange;
 
 const FEW_VARIABLES: usize = 32;
-const SHORT_SUM: usize = 24;
 /// For the input's own forms, the nested rivals and the flat ones: up to which multiple of the lowest price they get
 /// more schemes, and then sifted orders. The flatter a form, the more its order matters.
 const SECOND_LOOK: [f64; 3] = [3.0, 1.15, 1.3];
