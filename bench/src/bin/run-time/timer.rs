@@ -18,15 +18,15 @@ fn aligned(numbers: impl Iterator<Item = f64>) -> &'static mut [f64] {
     &mut padded[skipped..][..length]
 }
 
-/// Checks that all kernels agree with the first, and prints the median time per point of each, and then the peak. They
+/// Checks that all kernels agree with the first, and prints the time per point of each, and then the peak. They
 /// take turns, so that a busy spell of the machine hits all alike. The flag says that a kernel takes columns.
 fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
     let number = |index: usize| 1.0 + ((index * index) as f64).sin() / 2.0;
     let records = aligned((0..POINTS * inputs).map(number));
     let columns = aligned((0..POINTS * inputs).map(|index| number(index % POINTS * inputs + index / POINTS)));
     let mut results = Vec::from_iter(kernels.iter().map(|_| aligned((0..POINTS * outputs).map(|_| 0.0))));
-    let (mut times, mut peaks) = (vec![Vec::new(); kernels.len()], Vec::new());
-    for _ in 0..100 {
+    let mut rounds = vec![Vec::new(); 100];
+    for times in &mut rounds {
         for (index, &(kernel, takes_columns)) in kernels.iter().enumerate() {
             let points = if takes_columns { columns.as_ptr() } else { records.as_ptr() };
             let mut least = f64::MAX;
@@ -37,13 +37,21 @@ fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
                 }
                 least = least.min(start.elapsed().as_nanos() as f64 / f64::from(passes));
             }
-            times[index].push(least);
+            times.push(least);
         }
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx512f") {
-            peaks.push(unsafe { nanoseconds_per_operation() });
+            times.push(unsafe { nanoseconds_per_operation() });
         }
     }
+    // All figures come from the same rounds, so that none is favoured by a quiet moment of a shared processor.
+    let load = |times: &Vec<f64>| times.iter().map(|time| time.ln()).sum::<f64>();
+    rounds.sort_by(|a, b| load(a).total_cmp(&load(b)));
+    let typical = |index: usize| {
+        let mut times = Vec::from_iter(rounds[..25].iter().map(|times| times.get(index).copied().unwrap_or(f64::NAN)));
+        times.sort_by(f64::total_cmp);
+        times[12]
+    };
     for (index, values) in results.iter().enumerate() {
         for output in 0..outputs {
             let place = |point| if kernels[index].1 { output * POINTS + point } else { point * outputs + output };
@@ -51,15 +59,9 @@ fn compare(kernels: &[(Kernel, bool)], inputs: usize, outputs: usize) {
             let scale = pairs().map(|(_, first)| first.abs()).fold(0.0, f64::max);
             assert!(pairs().all(|(value, first)| (value - first).abs() <= 1e-8 * scale + 1e-12), "kernel {index} is wrong");
         }
-        println!("{}", median(&mut times[index]) / POINTS as f64);
+        println!("{}", typical(index) / POINTS as f64);
     }
-    println!("{}", median(&mut peaks));
-}
-
-/// Unlike the least, it does not favour the one kernel that ran in a quiet moment of a shared processor.
-fn median(times: &mut [f64]) -> f64 {
-    times.sort_by(f64::total_cmp);
-    times.get(times.len() / 2).copied().unwrap_or(f64::NAN)
+    println!("{}", typical(kernels.len()));
 }
 
 /// Of independent sums and products in equal numbers, for each of eight lanes.
