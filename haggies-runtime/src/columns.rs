@@ -6,6 +6,10 @@ use crate::{Function, Real, Variable};
 /// Columns with gaps are gathered into at most this many reals at a time, which stay in the first-level cache.
 const GATHERED_REALS: usize = 2048;
 
+/// The bytes of a block through which crowded outputs pass. They are an odd number of lines, so that blocks in a row take
+/// turns with the sets of the cache.
+const BLOCK_BYTES: usize = 9 * 64;
+
 /// The values of one scalar input, or of one element of an array. A complex value is two reals in a row.
 #[derive(Clone, Copy, Debug)]
 pub struct Column<'a, T = f64> {
@@ -56,6 +60,17 @@ fn sizes(variables: &[Variable]) -> Vec<usize> {
         .iter()
         .flat_map(|variable| std::iter::repeat_n(1 + usize::from(variable.is_complex), variable.elements()))
         .collect()
+}
+
+/// Whether many columns start in one set of the first-level cache, as they do if their length is a power of two. Stores
+/// to them then wait for each other, and take five times as long.
+fn are_crowded<T>(columns: &[&mut [T]]) -> bool {
+    let mut sets = [0; 64];
+    columns.iter().any(|column| {
+        let set = &mut sets[column.as_ptr().addr() / 64 % 64];
+        *set += 1;
+        *set > 16
+    })
 }
 
 impl<T: Real> Function<T> {
@@ -136,6 +151,11 @@ impl<T: Real> Function<T> {
         let step = GATHERED_REALS
             .checked_div(gathered)
             .map_or(count, |step| step.max(32).next_multiple_of(routine.lanes).min(count));
+        let block = BLOCK_BYTES / size_of::<T>();
+        let has_blocks = count >= 2 * block && are_crowded(outputs);
+        let step = if has_blocks { block } else { step };
+        let mut blocks = vec![T::default(); if has_blocks { self.output_len() * block + 64 } else { 0 }];
+        let skipped = blocks.as_ptr().align_offset(64).min(blocks.len());
         let mut buffer = vec![T::default(); gathered * step];
         let (mut sources, mut targets) = (Vec::with_capacity(inputs.len()), Vec::with_capacity(outputs.len()));
         for start in (0..count).step_by(step) {
@@ -163,9 +183,21 @@ impl<T: Real> Function<T> {
                 sources.push(values.as_ptr());
             }
             targets.clear();
-            targets.extend(outputs.iter_mut().zip(writes).map(|(column, size)| column[first * size..].as_mut_ptr()));
+            let (room, mut taken) = (blocks[skipped..].as_mut_ptr(), 0);
+            targets.extend(outputs.iter_mut().zip(writes).map(|(column, size)| match has_blocks {
+                true => {
+                    taken += size;
+                    room.wrapping_add(block * (taken - size))
+                }
+                false => column[first * size..].as_mut_ptr(),
+            }));
             // SAFETY: each pointer has `length` values, which fill a vector, and the outputs are borrowed alone.
             unsafe { routine.on_columns(self.context(), length, &sources, &targets) };
+            let mut written = &blocks[skipped..];
+            for (column, size) in outputs.iter_mut().zip(writes).take_while(|_| has_blocks) {
+                column[first * size..][..length * size].copy_from_slice(&written[..length * size]);
+                written = &written[block * size..];
+            }
         }
     }
 }

@@ -53,9 +53,15 @@ impl Case {
         Self { text: text.into(), options, keeps_bits: [false; 2] }
     }
 
+    /// So short that it stands at the call in Rust.
+    fn short() -> Self {
+        let text = "y = 3*x0*x1 - 1/7; w = x0 < x1 ? sqrt(abs(x0)) : x1/5;";
+        Self { text: text.into(), options: Options::default(), keeps_bits: [true; 2] }
+    }
+
     fn all(seeds: std::ops::Range<u64>) -> Vec<Self> {
         let more = std::env::var("SEEDS").map_or(0, |count| count.parse().unwrap());
-        (seeds.start..seeds.end + more).map(Self::random).chain([Self::arrays()]).collect()
+        (seeds.start..seeds.end + more).map(Self::random).chain([Self::arrays(), Self::short()]).collect()
     }
 
     fn is_single(&self) -> bool {

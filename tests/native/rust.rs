@@ -71,6 +71,10 @@ fn the_module_agrees_with_the_portable_one() {
         calls += &driver(index, case, &native.inputs, &native.outputs);
         modules.extend([case.generate(&format!("p{index}"), Language::Rust, false).text, native.text].concat());
     }
+    assert!(
+        String::from_utf8_lossy(&modules).contains("clobber_abi"),
+        "no routine is short enough to stand at its call"
+    );
     let numbers = "let numbers = reals::<u8, f64>(&mut std::fs::read(\"points\").unwrap()).to_vec();";
     let main =
         format!("include!(\"modules.rs\");\nconst POINTS: usize = {POINTS};{PRELUDE}fn main() {{ {numbers} {calls} }}");

@@ -11,6 +11,7 @@ mod library {
     pub mod reals;
 
     pub mod arrays;
+    pub mod columns;
     #[cfg(double)]
     pub mod double;
     pub mod functions;
@@ -164,12 +165,11 @@ fn complex_columns_go_to_lanes_and_back() {
         let count = R::LANES + 1;
         let columns = Vec::from_iter((0..2 * count).map(|k| Complex { re: k as Real, im: 0.5 - k as Real }));
         let (mut vectors, mut copies) = ([complex(Reals(R::splat(0.0))); 2], columns.clone());
-        unsafe { load_columns::<R, _, _>(&columns, 1, count, &mut vectors) };
+        let starts = [0, count].map(|start| columns[start..].as_ptr().cast_mut().cast());
+        unsafe { load_columns::<R, Pairs<R>, _>(&mut starts.as_ptr(), 1, &mut vectors) };
         assert_eq!(vectors[1].at(1), columns[count + 2]);
         copies[1..count].fill(columns[0]);
-        let mut starts = [std::ptr::null_mut(); 2];
-        find_columns(&mut copies, count, &mut starts);
-        unsafe { put::<R, _, true>(vectors[0], &mut vectors[1], starts[0], 1) };
+        unsafe { put::<R, _, true>(vectors[0], &mut vectors[1], copies.as_mut_ptr(), 1) };
         assert_eq!(copies, columns);
     }
     with_each_register!(test);

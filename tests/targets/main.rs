@@ -6,6 +6,7 @@ mod common;
 mod arrays;
 mod columns;
 mod conditions;
+mod crowded;
 mod driver;
 mod functions;
 mod instructions;

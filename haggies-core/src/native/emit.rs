@@ -46,6 +46,8 @@ pub(super) struct Body {
     saved: usize,
     outputs: usize,
     pub end: usize,
+    /// In the code.
+    pub steps: std::ops::Range<usize>,
 }
 
 pub(super) struct Emitter {
@@ -110,7 +112,7 @@ impl Emitter {
         }
 
         let frame = Frame { calls, scratch: outputs + block(&columns.outputs), registers: allocated.registers };
-        let body = Body { start: self.align(), frame, slots, saved, outputs, end: frame.scratch };
+        let body = Body { start: self.align(), frame, slots, saved, outputs, end: frame.scratch, steps: 0..0 };
         let constant = |index: usize| Memory(Base::Constants, index * copies * machine.width.bytes());
         let field = |side, index: u32, column: Option<u32>, block: usize| match column {
             _ if is_scalar => Memory(Base::Argument(side), index as usize * size),
@@ -130,15 +132,17 @@ impl Emitter {
             self.assembler.enter(frame);
         }
         self.assembler.begin_body(pool, frame);
+        let first = self.position();
         let detours: Vec<Detour> =
             allocated.instructions.iter().filter_map(|next| self.instruction(next, &body, &memory, &limit)).collect();
+        let steps = first..self.position();
         if is_scalar {
             self.assembler.leave(frame);
         } else {
             self.assembler.end_body();
         }
         self.detours(&detours, &body);
-        (body.start, body)
+        (body.start, Body { steps, ..body })
     }
 
     fn instruction(

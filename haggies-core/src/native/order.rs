@@ -1,21 +1,27 @@
 //! Orders the steps for a processor: calls together, and between them independent chains side by side.
 
 use super::flat::{Flat, Operation, Value};
+use super::machine::Machine;
 
 /// The operations that a processor starts in one cycle. Times count in such starts.
 const ISSUE: u32 = 4;
 
 /// How far a step may move ahead of its turn, which keeps more values alive. The expansions of functions are long
-/// chains, so it pays to look far where they are frequent. Each has a shift or two.
-fn window(flat: &Flat) -> usize {
+/// chains, so it pays to look far where they are frequent. Each has a shift or two. A spilled vector costs more than a
+/// scalar.
+fn window(flat: &Flat, machine: Machine) -> usize {
     let shifts = flat
         .values()
         .filter(|&value| matches!(flat.operation(value), Operation::ShiftLeft(_) | Operation::ShiftRight(_)));
-    if 300 * shifts.count() >= flat.len() { 200 } else { 8 }
+    match machine.lanes {
+        _ if 300 * shifts.count() >= flat.len() => 200,
+        1 => 16,
+        _ => 4,
+    }
 }
 
-pub(super) fn arranged(flat: &Flat) -> Flat {
-    let window = window(flat);
+pub(super) fn arranged(flat: &Flat, machine: Machine) -> Flat {
+    let window = window(flat, machine);
     let mut order: Vec<Value> = flat.values().filter(|&value| flat.operation(value).is_leaf()).collect();
     let mut ready_at = vec![None; flat.len()];
     order.iter().for_each(|leaf| ready_at[leaf.index()] = Some(0));

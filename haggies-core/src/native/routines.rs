@@ -34,6 +34,8 @@ pub struct Code {
     pub columns: Option<usize>,
     /// The least count of points.
     pub lanes: usize,
+    /// The bytes between the entry's preamble and its return.
+    pub(crate) steps: std::ops::Range<usize>,
 }
 
 impl Stages {
@@ -75,7 +77,8 @@ impl Stages {
         };
         let mut emitter = Emitter::new(machine);
         let (records, body) = body(&mut emitter, legal.as_ref().unwrap_or(flat), machine, &in_blocks(flat))?;
-        within_reach(Code { bytes: emitter.finish(), scratch: body.end, records, columns: None, lanes: 1 })
+        let Body { end: scratch, steps, .. } = body;
+        within_reach(Code { bytes: emitter.finish(), scratch, records, columns: None, lanes: 1, steps })
     }
 
     /// The code for many points, if `set` has vectors. `elements` tells for each input and output whether it is complex.
@@ -115,8 +118,8 @@ impl Stages {
             .transpose()?;
         let own = own.as_ref().map_or(&exact, |own| &own.1);
         let columns = Some(emitter.each_vector(own, &streams));
-        let scratch = exact.end.max(own.end);
-        within_reach(Code { bytes: emitter.finish(), scratch, records, columns, lanes: machine.lanes }).map(Some)
+        let (scratch, lanes) = (exact.end.max(own.end), machine.lanes);
+        within_reach(Code { bytes: emitter.finish(), scratch, records, columns, lanes, steps: exact.steps }).map(Some)
     }
 }
 
@@ -125,7 +128,7 @@ fn in_blocks(flat: &Flat) -> Columns {
 }
 
 fn body(emitter: &mut Emitter, flat: &Flat, machine: Machine, columns: &Columns) -> Result<(usize, Body), Diagnostic> {
-    let ordered = order::arranged(flat);
+    let ordered = order::arranged(flat, machine);
     let allocated = allocate::allocate(&ordered, machine, &|address| columns.is_near(address));
     Expected::new(flat).verify(flat, &allocated, machine).map_err(|fault| {
         Diagnostic::new(format!("the machine code for {:?} failed its check: {fault}", machine.set))

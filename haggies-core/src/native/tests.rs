@@ -58,7 +58,7 @@ fn the_check_notices_each_changed_or_missing_instruction() {
     assert!(flat.any(|operation| matches!(operation, Operation::Call { is_guarded: true, .. })));
     for (set, lanes) in [(InstructionSet::Avx2, 1), (InstructionSet::Avx512, 8), (InstructionSet::Neon, 2)] {
         let (machine, expected) = (Machine { set, width: flat.width, lanes }, Expected::new(&flat));
-        let right = allocate::allocate(&order::arranged(&flat), machine, &|_| true);
+        let right = allocate::allocate(&order::arranged(&flat, machine), machine, &|_| true);
         let verify = |allocated: &Allocated| expected.verify(&flat, allocated, machine);
         assert_eq!(verify(&right), Ok(()));
         assert!(right.slots > 32 && verify(&Allocated { slots: right.slots - 1, ..right.clone() }).is_err());
@@ -79,7 +79,8 @@ fn the_check_notices_each_changed_or_missing_instruction() {
 fn the_check_knows_what_a_processor_lacks() {
     let flat = crowded();
     let machine = |set| Machine { set, width: flat.width, lanes: 1 };
-    let allocated = allocate::allocate(&order::arranged(&flat), machine(InstructionSet::Avx2), &|_| true);
+    let avx2 = machine(InstructionSet::Avx2);
+    let allocated = allocate::allocate(&order::arranged(&flat, avx2), avx2, &|_| true);
     for set in [InstructionSet::Sse2, InstructionSet::Neon] {
         let verdict = Expected::new(&flat).verify(&flat, &allocated, machine(set));
         assert_eq!(verdict, Err("an instruction has a form that the processor lacks"));

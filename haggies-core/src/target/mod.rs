@@ -4,6 +4,7 @@
 mod built_in;
 mod c;
 mod calls;
+mod columns;
 mod compose;
 mod config;
 mod description;

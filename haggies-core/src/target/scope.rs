@@ -97,6 +97,7 @@ impl BuiltIn<'_> {
             && fields().all(|member| member.size() > 0);
         let classifier = vectorises.then(|| self.classifier(kernel));
         let lane_bytes = (scratch.size(view) + moved[0] + moved[1]) * REGISTER_BYTES;
+        let lanes_are_large = lanes.is_some_and(|lanes| lane_bytes > lanes.stack_bytes);
         let lanes_pay =
             !has_complex && classifier.as_ref().is_some_and(|lanes| pays(lanes, program, moved[0] + moved[1]));
 
@@ -105,7 +106,8 @@ impl BuiltIn<'_> {
         };
         let stage = |name, record| called(name, record, parts::stage(program, name == "prepare", classifier.as_ref()));
         let entry = |name, record, has_lanes: bool| {
-            called(name, record, Scope::default()).with("is_prepared", name != "eval").with("has_lanes", has_lanes)
+            let scope = view.counted([record, &output]);
+            called(name, record, scope).with("is_prepared", name != "eval").with("has_lanes", has_lanes)
         };
         let mut entries = vec![entry("eval", &input, vectorises && !has_parameters)];
         entries.extend(has_parameters.then(|| entry("eval_prepared", &variables, vectorises)));
@@ -117,7 +119,9 @@ impl BuiltIn<'_> {
         let name = spelling::item(language, &self.name);
         let representation = |name| view.config.type_named(name).map_or("", |ty| &view.representations[ty.index()]);
         let changed = if let Cow::Owned(program) = &layout.program { Some(Rc::new(program.clone())) } else { None };
-        Scope { is_tidy: true, has_inline_guards: self.has_inline_guards(), program: changed, ..Scope::default() }
+        let scope =
+            Scope { is_tidy: true, has_inline_guards: self.has_inline_guards(), program: changed, ..Scope::default() };
+        view.with_columns(scope, [&variables, &output], options.native || lanes_are_large)
             .with_list("sparse", sparse::matrices(&layout.outputs, kernel, names, language, &name))
             .with("name", name)
             .with("real", representation("real"))
@@ -141,7 +145,7 @@ impl BuiltIn<'_> {
             .with("native.outputs", moved[1])
             .with("vectorises", vectorises)
             .with("lanes", REGISTER_BYTES / view.real_bytes)
-            .with("lanes.is_large", lanes.is_some_and(|lanes| lane_bytes > lanes.stack_bytes))
+            .with("lanes.is_large", lanes_are_large)
             .with("lanes.pay", lanes_pay)
             .with("records.are_large", view.total_reals(fields()) * view.real_bytes > MAX_STACK_BYTES)
             .with("scratch.size", scratch.size(view))

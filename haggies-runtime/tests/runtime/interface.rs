@@ -27,6 +27,27 @@ fn columns_may_repeat_skip_and_run_backwards() {
 }
 
 #[test]
+fn outputs_that_crowd_the_cache_have_their_values() {
+    let text = String::from_iter((0..40).map(|k| format!("y[{k}] = {k}*a + b;")));
+    let function: Function = function(&format!("w = z*a; {text}"), |options| options.complex = vec!["z".into()]);
+    let ramp = Vec::from_iter((0..4000).map(f64::from));
+    for function in with_each_backend(&function) {
+        // The last block is partly full, or has less than a vector.
+        for count in [512, 505] {
+            let inputs = [Column::new(&ramp[..count]), Column::strided(&ramp, 1, 3), Column::repeated(&[2.0, 5.0])];
+            let (mut w, mut y) = (vec![0.0; 2 * count], vec![0.0; 40 * 512]);
+            let columns = y.chunks_mut(512).map(|column| &mut column[..count]);
+            function.eval_columns(count, &inputs, &mut Vec::from_iter([&mut w[..]].into_iter().chain(columns)));
+            let points = || ramp[..count].iter();
+            assert_eq!(w, Vec::from_iter(points().flat_map(|a| [2.0 * a, 5.0 * a])));
+            for (column, k) in y.chunks(512).zip(&ramp) {
+                assert_eq!(column[..count], Vec::from_iter(points().map(|a| k * a + 1.0 + 3.0 * a)));
+            }
+        }
+    }
+}
+
+#[test]
 fn a_column_that_is_too_short_is_refused() {
     let function: Function = Function::from_text("y = 2*x;").unwrap();
     let values = [0.0; 20];

@@ -173,18 +173,16 @@ fn callers(name: &str, generated: &Generated) -> String {
         _ => "eval_into(&inputs[p], &mut outputs[p])",
     };
     let slices = "let (inputs, outputs) = (from_raw_parts(inputs, count), from_raw_parts_mut(outputs, count));";
-    let columns = |fields: &[Field], side: &str, slice: &str| {
+    // Unoptimised, the functions that make a slice would take longer than the call that is timed.
+    let columns = |fields: &[Field], side: &str| {
         let mut end = 0;
         String::from_iter(fields.iter().map(|field| {
             end += size(field);
-            let (name, start, size) = (&field.spelling, end - size(field), size(field));
-            format!("{name}: {slice}({side}.cast::<f64>().add({start} * count), {size} * count),\n")
+            let (name, start, size) = (&field.spelling, 8 * (end - size(field)), size(field));
+            format!("{name}: std::mem::transmute([{side} as usize + {start} * count, {size} * count]),\n")
         }))
     };
-    let (from, to) = (
-        columns(&generated.inputs, "inputs", "from_raw_parts"),
-        columns(&generated.outputs, "outputs", "from_raw_parts_mut"),
-    );
+    let (from, to) = (columns(&generated.inputs, "inputs"), columns(&generated.outputs, "outputs"));
     let bodies = [
         ("eval", format!("{slices} let mut p = 0; while p < count {{ {single}; p += 1 }}")),
         ("batch", format!("{slices} eval_batch(inputs, outputs)")),

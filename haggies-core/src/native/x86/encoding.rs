@@ -84,9 +84,9 @@ impl Code {
         self.operand(register, operand, 1);
     }
 
-    /// Into the cache of this `level`.
-    pub fn prefetch(&mut self, level: u8, line: Operand) {
-        self.integer(false, &[0x0f, 0x18], level, line);
+    /// Into the first-level cache.
+    pub fn prefetch(&mut self, line: Operand) {
+        self.integer(false, &[0x0f, 0x18], 1, line);
     }
 
     /// An instruction that ends in the distance to `position`.

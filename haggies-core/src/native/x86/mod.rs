@@ -16,9 +16,9 @@ const LANE: Integer = R12;
 /// Those that calls preserve. Scalar code needs all but the last.
 const PRESERVED: [Integer; 6] = [RBX, RBP, R14, R15, LANE, OFFSET];
 
-/// The bytes by which columns are fetched ahead. A processor follows only a few of them by itself. They go to the
-/// second-level cache, which has room for them and can wait for many lines at once.
-const AHEAD: i32 = 512;
+/// The bytes by which columns are fetched ahead, since a processor follows only a few of them by itself. It is the end
+/// of the next line's worth, however that is aligned. More lines for each of many columns would overflow the cache.
+const AHEAD: i32 = 127;
 
 const LOAD: u8 = 0x10;
 const STORE: u8 = 0x11;
@@ -113,9 +113,9 @@ impl X86 {
                 self.code.integer(true, &MOVE, RAX, at(self.argument(side), 8 * column as i32));
                 match index.replace(OFFSET) {
                     Some(lane) => self.code.integer(true, &[0x03], RAX, Operand::Register(lane)),
-                    None => self
-                        .code
-                        .prefetch(2, Operand::Memory { base: RAX, index, displacement: AHEAD, broadcasts: false }),
+                    None => {
+                        self.code.prefetch(Operand::Memory { base: RAX, index, displacement: AHEAD, broadcasts: false })
+                    }
                 }
                 RAX
             }
@@ -359,7 +359,7 @@ impl Assembler for X86 {
 
     fn prefetch(&mut self, line: Memory) {
         let line = self.operand(line, None);
-        self.code.prefetch(1, line);
+        self.code.prefetch(line);
     }
 
     fn move_real(&mut self, target: Memory, source: Memory) {

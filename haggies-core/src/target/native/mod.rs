@@ -21,10 +21,10 @@ use crate::template::{Scope, Template};
 const TEMPLATES: &[(&str, &str)] = templates![
     "native.rs.out",
     "native-batch.rs.out",
-    "native-columns.rs.out",
     "native-eval.rs.out",
     "native-functions.rs.out",
     "native.c.out",
+    "native-blocks.c.out",
     "native-code.c.out",
     "native-columns.c.out",
     "native-companion.c.out",
@@ -38,6 +38,8 @@ const TEMPLATES: &[(&str, &str)] = templates![
 const LARGE: usize = 50_000;
 /// A larger scratch space or table of columns is not put on the stack.
 const MAX_STACK_BYTES: usize = 32 << 10;
+/// For a routine of up to this many bytes, the call would be a good part of the time.
+const MAX_INLINE_BYTES: usize = 512;
 /// Where Rust has machine code.
 const RUST_CONDITION: &str = "all(any(all(target_arch = \"x86_64\", target_feature = \"sse2\"), \
     all(target_arch = \"aarch64\", target_feature = \"neon\")), \
@@ -79,6 +81,8 @@ struct Entry {
     scratch: usize,
     /// The points that fill the widest vector.
     lanes: usize,
+    /// The steps of a short routine for AVX2.
+    inline: String,
 }
 
 impl BuiltIn<'_> {
@@ -136,11 +140,9 @@ impl BuiltIn<'_> {
         let Lowered { stages, is_complex, .. } = lowered;
         let point = if stages.split.is_some() { Stage::Prepared } else { Stage::Whole };
         let members = layout.inputs.iter().chain(&layout.outputs).zip(is_complex);
-        let fields = Vec::from_iter(
-            members.filter(|(member, _)| !member.is_parameter).map(|(member, &is_complex)| (member.size(), is_complex)),
-        );
+        let varying = members.filter(|(member, _)| !member.is_parameter);
         let elements =
-            Vec::from_iter(fields.iter().flat_map(|&(size, is_complex)| std::iter::repeat_n(is_complex, size)));
+            Vec::from_iter(varying.flat_map(|(member, &is_complex)| std::iter::repeat_n(is_complex, member.size())));
         let (inputs, outputs) =
             elements.split_at(elements.len() - layout.outputs.iter().map(|member| member.size()).sum::<usize>());
 
@@ -156,6 +158,9 @@ impl BuiltIn<'_> {
                     entries[place].choices.push(named(name).with("offset", offset).with("level", level));
                     entries[place].scratch = entries[place].scratch.max(code.scratch);
                     entries[place].lanes = entries[place].lanes.max(code.lanes);
+                    if set == InstructionSet::Avx2 && code.steps.len() <= MAX_INLINE_BYTES {
+                        entries[place].inline = exact_directives(&code.bytes[code.steps.clone()]);
+                    }
                 }
                 routines.push(named(name).with("code", directives(&code.bytes, self.language)));
             };
@@ -170,25 +175,17 @@ impl BuiltIn<'_> {
                 add("vectors", code, &[2, 3]);
             }
         }
-        let entry = |(name, Entry { choices, scratch, lanes }): (&str, Entry)| {
+        let entry = |(name, Entry { choices, scratch, lanes, inline }): (&str, Entry)| {
             let scope = Scope::default().with("entry", name).with("has_vectors", lanes > 1).with("lanes", lanes);
             let scope =
                 scope.with("scratch.lines", scratch.div_ceil(64).max(1)).with("is_on_heap", scratch > MAX_STACK_BYTES);
             let is_bare = lanes == 1 && scratch == 0 && stages.split.is_none() && stages.callees.is_empty();
+            let scope = scope.with("is_inline", is_bare && !inline.is_empty()).with("inline", inline);
             (!choices.is_empty()).then(|| scope.with("is_bare", is_bare).with_list("choices", choices))
         };
         let entries = ["prepare", "eval", "batch", "columns"].into_iter().zip(entries).filter_map(entry).collect();
-        let bytes = stages.whole.width.bytes();
-        let field = |&(size, is_complex): &(usize, bool)| {
-            Scope::default().with("size", size).with("bytes", bytes << u8::from(is_complex))
-        };
         Ok(scope
             .with("native.condition", RUST_CONDITION)
-            .with("native.columns", elements.len())
-            .with("native.input_columns", inputs.len())
-            .with("native.columns.are_many", 8 * elements.len() > MAX_STACK_BYTES)
-            .with("native.fields.count", fields.len())
-            .with_list("native.fields", fields.iter().map(field).collect())
             .with_list("native.routines", routines)
             .with_list("native.entries", entries))
     }
@@ -213,4 +210,10 @@ fn directives(bytes: &[u8], language: Language) -> String {
         text.extend_from_slice(closing);
     }
     String::from_utf8_lossy(&text).into_owned()
+}
+
+/// For Rust, and with no padding.
+fn exact_directives(bytes: &[u8]) -> String {
+    let line = |line: &[u8]| format!("\n.byte {}", Vec::from_iter(line.iter().map(u8::to_string)).join(","));
+    bytes.chunks(32).map(line).collect()
 }

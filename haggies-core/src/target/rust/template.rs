@@ -9,6 +9,7 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "assignment.rs.out",
     "batch.rs.out",
     "batch-functions.rs.out",
+    "blocks.rs.out",
     "both-stages.rs.out",
     "columns.rs.out",
     "count.rs.out",
@@ -23,10 +24,12 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "module.rs.out",
     "one-lane.rs.out",
     "parts.rs.out",
+    "points.rs.out",
     "records.rs.out",
     "runs.rs.out",
     "scalar.rs.out",
     "sparse.rs.out",
+    "table.rs.out",
     "vectors.rs.out",
 ];
 
@@ -46,6 +49,7 @@ fn source(name: &str) -> String {
         "support/*" => support::FILES.iter().copied().map(helpers).collect(),
         "support/libm.rs" => whole(support::LIBM),
         "library/arrays.rs" => helpers(include_str!("library/arrays.rs")),
+        "library/columns.rs" => helpers(include_str!("library/columns.rs")),
         "library/double.rs" => whole(include_str!("library/double.rs")),
         "library/functions.rs" => helpers(include_str!("library/functions.rs")),
         "library/moves.rs" => whole(include_str!("library/moves.rs")),

@@ -115,7 +115,8 @@
 #endif
 #endif
 
-/* A batch has the bits of single calls only if the compiler fuses nothing by itself. */
+/* A batch has the bits of single calls only if the compiler fuses nothing by itself. This is the end of the next line,
+ * however that is aligned. */
 #ifndef HAGGIES_BEGIN_BATCH
 #if defined(__clang__)
 #define HAGGIES_BEGIN_BATCH _Pragma("STDC FP_CONTRACT OFF")
@@ -146,7 +147,7 @@
 /* A processor follows only a few columns by itself. */
 #ifndef HAGGIES_FETCH_AHEAD
 #if HAGGIES_VECTORISES
-#define HAGGIES_FETCH_AHEAD(place) __builtin_prefetch((const void *)((size_t)(place) + 512), 0, 2)
+#define HAGGIES_FETCH_AHEAD(place) __builtin_prefetch((const void *)((size_t)(place) + 127))
 #else
 #define HAGGIES_FETCH_AHEAD(place) (void)0
 #endif

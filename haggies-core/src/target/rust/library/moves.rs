@@ -65,38 +65,30 @@ pub unsafe fn store_records<R: Register, T, V>(vectors: &V, records: *mut T) {
     }
 }
 
-/// A processor follows only a few columns by itself. Its second-level cache can wait for many lines at once.
+/// A processor follows only a few columns by itself. This is the end of the next line's worth, however that is aligned.
 #[inline(always)]
 fn fetch_ahead<S>(place: *const S) {
     // SAFETY: it is only a hint, so any address will do.
     #[cfg(target_arch = "x86_64")]
     unsafe {
-        use ::core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T1>(place.wrapping_byte_add(512).cast());
+        use ::core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(127).cast());
     }
 }
 
+/// Takes the columns of `field` off the table `starts`.
+///
 /// # Safety
 ///
-/// `F` is a vector of `S`, or an array of them. There are `count` numbers for each, and a vector of them from `first`.
+/// `F` is a `V`, or an array of them. The column of each has a vector of points from `first` on.
 #[inline(always)]
-pub unsafe fn load_columns<R: Register, S, F>(columns: &[S], first: usize, count: usize, field: &mut F)
-where
-    S: Operand<R, Vector: Vector<R, Scalar = S>>,
-{
-    let vectors = (&raw mut *field).cast::<S::Vector>();
-    for index in 0..size_of::<F>() / size_of::<S::Vector>() {
-        let from = unsafe { columns.as_ptr().add(index * count + first) };
+pub unsafe fn load_columns<R: Register, V: Vector<R>, F>(starts: &mut *const *mut u8, first: usize, field: &mut F) {
+    let vectors = (&raw mut *field).cast::<V>();
+    for index in 0..size_of::<F>() / size_of::<V>() {
+        let from = unsafe { starts.read().cast::<V::Scalar>().add(first) };
         fetch_ahead(from);
-        unsafe { *vectors.add(index) = S::Vector::read(from) };
+        unsafe { (*vectors.add(index), *starts) = (V::read(from), starts.add(1)) };
     }
-}
-
-/// Finds where the column of each element of an array starts.
-#[inline]
-pub fn find_columns<S>(columns: &mut [S], count: usize, starts: &mut [*mut S]) {
-    let first = columns.as_mut_ptr();
-    starts.iter_mut().enumerate().for_each(|(index, start)| *start = first.wrapping_add(index * count));
 }
 
 /// Sets an output. It goes to its column at once, so that the store overlaps with the arithmetic that follows.

@@ -76,23 +76,23 @@ pub unsafe trait Work {
     unsafe fn step<R: Register>(&mut self, state: &mut Self::State<R>, first: usize);
 }
 
-/// Does `work` with the widest registers that it fills, and then sets `done` to its number of points.
+/// Does `work` with the widest registers that it fills, and gives the points that it has done: all or none.
 #[inline]
-pub fn run(work: impl Work, done: &mut usize) {
+pub fn run(work: impl Work) -> usize {
     #[cfg(target_arch = "x86_64")]
     match _instruction_level() {
-        3 if work.count() >= Avx512::LANES => run_with::<Avx512, _>(work, done),
-        2.. => run_with::<Avx2, _>(work, done),
-        _ => {}
+        3 if work.count() >= Avx512::LANES => run_with::<Avx512, _>(work),
+        2.. => run_with::<Avx2, _>(work),
+        _ => 0,
     }
     #[cfg(target_arch = "aarch64")]
-    run_with::<Neon, _>(work, done);
+    run_with::<Neon, _>(work)
 }
 
 /// The last vector may overlap the one before, so that a point has the same value wherever it lies.
-fn run_with<R: Register, W: Work>(mut work: W, done: &mut usize) {
-    let count = work.count();
-    let Some(last) = count.checked_sub(R::LANES) else { return };
+fn run_with<R: Register, W: Work>(mut work: W) -> usize {
+    let (count, mut done) = (work.count(), 0);
+    let Some(last) = count.checked_sub(R::LANES) else { return 0 };
     let with_state = |state: &mut W::State<R>| {
         R::apart(
             state,
@@ -104,8 +104,9 @@ fn run_with<R: Register, W: Work>(mut work: W, done: &mut usize) {
                 }
             },
         );
-        *done = count;
+        done = count;
     };
     // SAFETY: `Work` allows it.
     unsafe { with_zeros(with_state) };
+    done
 }
