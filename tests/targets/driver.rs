@@ -156,7 +156,9 @@ fn rust(folder: &Folder, cases: &[Case]) -> String {
         writeln!(calls, "{{ {call} }}").unwrap();
     }
     folder.write("main.rs", format!("{items}#[allow(clippy::all)]\nfn main() {{ use std::mem::transmute;\n{calls} }}"));
-    if (0..cases.len()).any(|index| folder.read(&format!("k{index}.rs")).contains("num_complex")) {
+    if (0..cases.len()).any(|index| folder.read(&format!("k{index}.rs")).contains("num_complex"))
+        || cases.iter().any(|case| case.flags.contains("--libm"))
+    {
         return cargo(folder);
     }
     folder.compile_and_run("clippy-driver", &format!("{CLIPPY} main.rs"))
@@ -168,7 +170,7 @@ pub fn cargo(folder: &Folder) -> String {
     let name = folder.path().file_name().unwrap().to_string_lossy().replace('.', "k");
     let manifest = format!(
         "[package]\nname = \"{name}\"\nedition = \"2021\"\n[[bin]]\nname = \"{name}\"\npath = \"main.rs\"\n\
-         [dependencies]\nnum-complex = \"0.4\"\ndashu-float = \"0.6\"\n\
+         [dependencies]\nnum-complex = \"0.4\"\ndashu-float = \"0.6\"\nlibm = \"0.2\"\n\
          [profile.dev.package.{name}]\ndebug-assertions = false\n"
     );
     folder.write("Cargo.toml", manifest);

@@ -142,3 +142,9 @@ fn functions_need_no_unsafe_code_and_with_libm_no_standard_library() {
     let outcome = folder.run("cargo", "check --quiet");
     assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
 }
+
+#[test]
+fn the_functions_of_libm_are_right() {
+    let case = all_real_functions().with("--libm");
+    check(Language::Rust, &[case.clone().with("--batch"), case.with("--scalar f32").within(1e-5)]);
+}

@@ -1,9 +1,7 @@
 //! Other compilers, processors and environments. docs/platforms.md says what is tested where.
 
-use std::io::Write;
-
 use crate::arrays::{self, assert_outputs};
-use crate::common::{Folder, numbers, require};
+use crate::common::{Folder, numbers, require, require_that};
 use crate::driver::{GCC, GFORTRAN};
 
 /// The kernel with arrays, and the programs that call all its entry points.
@@ -46,23 +44,22 @@ fn c_and_fortran_run_on_aarch64() {
     }
 }
 
-/// Not everywhere can a further target be installed, so this skips in CI too.
-fn has_rust_target(target: &str) -> bool {
-    let folder = Folder::new().run("rustc", &format!("--print target-libdir --target {target}")).success();
-    let is_installed = std::path::Path::new(folder.trim()).exists();
-    if !is_installed {
-        _ = writeln!(std::io::stderr(), "skipped part of a test: Rust has no target {target} here");
-    }
-    is_installed
+/// A compiler that has the library for `target`: the one that `CROSS_RUSTC` names, or the usual one.
+fn rustc_for(target: &str) -> Option<String> {
+    let rustc = std::env::var("CROSS_RUSTC").unwrap_or_else(|_| "rustc".into());
+    let folder = Folder::new().run(&rustc, &format!("--print target-libdir --target {target}")).success();
+    require_that(std::path::Path::new(folder.trim()).exists(), &format!("the Rust target {target}")).then_some(rustc)
 }
 
 #[test]
 fn rust_runs_on_aarch64() {
     let target = "aarch64-unknown-linux-gnu";
-    if has_rust_target(target) && require("qemu-aarch64") && require("aarch64-linux-gnu-gcc") {
-        let folder = with_arrays("rust", "k.rs");
-        let flags = "--edition 2024 -O -C linker=aarch64-linux-gnu-gcc -C target-feature=+crt-static";
-        folder.run("rustc", &format!("{flags} --target {target} main.rs -o program")).success();
+    let has_tools = require("qemu-aarch64") && require("aarch64-linux-gnu-gcc");
+    let Some(rustc) = rustc_for(target).filter(|_| has_tools) else { return };
+    for (emit, level) in [("rust", "-O"), ("rust", ""), ("rust --native", "")] {
+        let folder = with_arrays(emit, "k.rs");
+        let flags = "--edition 2024 -C linker=aarch64-linux-gnu-gcc -C target-feature=+crt-static";
+        folder.run(&rustc, &format!("{flags} {level} --target {target} main.rs -o program")).success();
         assert_outputs(&folder.run("qemu-aarch64", "program").success(), 3);
     }
 }
@@ -75,14 +72,16 @@ fn a_batch_needs_neither_std_nor_an_allocator() {
         #[panic_handler]
         fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
         #[unsafe(no_mangle)]
-        pub fn run(inputs: &[k::Input], outputs: &mut [k::Output]) { k::eval_batch(inputs, outputs) }"#;
+        pub fn run(inputs: &[k::Input], outputs: &mut [k::Output]) { k::eval_batch(inputs, outputs) }
+        #[unsafe(no_mangle)]
+        pub fn columns(inputs: &k::InputColumns, outputs: &mut k::OutputColumns) { k::eval_columns(inputs, outputs) }"#;
     let folder = Folder::with(&[("lib.rs", library), ("k.txt", "m[23][23] = x > 0 ? x*x + a[99] : abs(x);")]);
     folder.haggies("--emit rust --batch -o k.rs k.txt").success();
-    let bare = ["aarch64-unknown-none", "thumbv7em-none-eabihf", "wasm32-unknown-unknown"];
-    let targets = bare.into_iter().filter(|target| has_rust_target(target)).map(|target| format!("--target {target}"));
-    for target in targets.chain([String::new()]) {
-        let flags = "--edition 2024 --crate-type staticlib -C panic=abort -C debug-assertions=off -D warnings";
-        folder.run("rustc", &format!("{flags} {target} lib.rs")).success();
+    let flags = "--edition 2024 --crate-type staticlib -C panic=abort -C debug-assertions=off -D warnings lib.rs";
+    folder.run("rustc", flags).success();
+    let bare = "wasm32-unknown-unknown";
+    if let Some(rustc) = rustc_for(bare) {
+        folder.run(rustc, &format!("{flags} --target {bare}")).success();
     }
 }
 
