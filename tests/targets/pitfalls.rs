@@ -20,6 +20,8 @@ fn values_are_right_at_every_level(language: Language) {
         Case::new("y = 7/x^2 + 3;", &[4.0], &[3.4375]),
         Case::new("y = sqrt(2)*x + 2^x;", &[3.0], &[12.242640687119285]),
         Case::new("y = type*lambda + if*int + fn;", &[6.0, 4.0, 5.0, 3.0, 2.0], &[32.0]),
+        Case::new("y = x > 0 ? x : log(x - x) + asin(2 + x - x)*x + 1/sin(x - x);", &[7.0], &[7.0]),
+        Case::new("y = x + atan2(x - x, x - x);", &[7.0], &[7.0]),
         Case::new("y = 1; z = 0; w = x; v = x - x;", &[7.0], &[1.0, 0.0, 7.0, 0.0]),
     ];
     let levels = ["-O0", "-O1", "-O2", "-O3"];

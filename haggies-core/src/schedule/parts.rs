@@ -29,6 +29,8 @@ pub(crate) struct Plan<'a> {
     pub inline: bool,
     /// Whether a number that is used again is constructed once.
     pub share_numbers: bool,
+    /// Whether a call or a division must not have only constants for operands.
+    pub hides_constants: bool,
 }
 
 /// Schedules a circuit whose assignments are independent, and which has no brackets.
@@ -63,6 +65,9 @@ fn kept(circuit: &mut Circuit, config: &Config, names: &Names, plan: &Plan) -> V
     }
     keep_isolated(circuit, plan, &mut kept);
     let size = if plan.inline { plan.part_size.clamp(1, TREE_SIZE as usize) as u32 } else { 1 };
+    if plan.hides_constants {
+        hide_constants(circuit, &mut kept);
+    }
     mark_kept(circuit, &Patterns::new(config), &Shape { size, share_numbers: plan.share_numbers }, &mut kept);
     let guarded = plan.branches.and_then(|kind| branches::guarded(circuit, (config, names), kind, &varies, &mut kept));
     guarded.unwrap_or_else(|| Kept::marked(&kept))
@@ -138,4 +143,22 @@ fn cut(
         }
     }
     parts
+}
+
+/// Puts an operand of each constant call or quotient into a variable. They are left where terms cancel, as in `log(x - x)`.
+fn hide_constants(circuit: &Circuit, kept: &mut [bool]) {
+    let mut is_constant = Vec::with_capacity(kept.len());
+    for node in &circuit.nodes {
+        let operands = node.op.operands();
+        let is_fixed = !operands.is_empty() && operands.iter().all(|operand| is_constant[operand.index()]);
+        let can_fail = matches!(node.op, Op::Call { .. } | Op::Power(..) | Op::Divide(..) | Op::DivideReversed(..));
+        let hidden = operands.iter().find(|operand| !circuit.nodes[operand.index()].ty.is_literal());
+        match hidden.filter(|_| is_fixed && can_fail) {
+            Some(operand) => {
+                kept[operand.index()] = true;
+                is_constant.push(false);
+            }
+            None => is_constant.push(is_fixed || matches!(node.op, Op::Literal(_))),
+        }
+    }
 }

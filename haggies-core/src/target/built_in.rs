@@ -110,6 +110,7 @@ impl Target for BuiltIn<'_> {
             branches: (!is_generic && (self.template.mentions("is_guarded") || self.has_inline_guards()))
                 .then_some(target.branches),
             inline: options.backsubst,
+            hides_constants: target.refuses_bad_constants && options.level > 0,
             share_numbers: is_generic || options.cse_on_numbers,
         };
         in_parts(circuit, config, names, &plan)

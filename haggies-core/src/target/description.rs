@@ -28,6 +28,8 @@ pub(super) struct Description {
     pub whole_size: usize,
     /// Whether a product can be fused into a sum without calling a library, which costs more than it saves.
     pub fuses: bool,
+    /// Whether a constant expression without a finite value is an error, even in a branch that is not taken.
+    pub refuses_bad_constants: bool,
     pub branches: Branches,
     /// Without it, a batch needs no code of its own.
     pub lanes: Option<Lanes>,

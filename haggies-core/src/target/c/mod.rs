@@ -23,6 +23,7 @@ pub(super) const DESCRIPTION: Description = Description {
     part_size: 100,
     whole_size: 500,
     fuses: true,
+    refuses_bad_constants: false,
     branches: Branches::Costly,
     lanes: Some(Lanes {
         exact: "abs fma",

@@ -23,6 +23,7 @@ pub(super) const DESCRIPTION: Description = Description {
     part_size: 100,
     whole_size: 500,
     fuses: false,
+    refuses_bad_constants: true,
     // `merge` may evaluate both its values.
     branches: Branches::Apart,
     lanes: Some(Lanes {

@@ -22,6 +22,7 @@ pub(super) const DESCRIPTION: Description = Description {
     part_size: 20_000,
     whole_size: 20_000,
     fuses: false,
+    refuses_bad_constants: false,
     branches: Branches::Costly,
     lanes: None,
 };

@@ -23,6 +23,7 @@ pub(super) const DESCRIPTION: Description = Description {
     // Safe code must clear the scratch space, so Rust splits later than the others.
     whole_size: 1500,
     fuses: true,
+    refuses_bad_constants: false,
     branches: Branches::Costly,
     lanes: Some(Lanes {
         exact: "abs fma sqrt",
