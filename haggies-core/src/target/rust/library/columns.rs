@@ -50,22 +50,29 @@ pub(crate) unsafe fn _through_blocks<const REALS: usize, const OUTPUTS: usize>(
     count: usize,
     work: &dyn Fn(*const *mut u8, usize) -> usize,
 ) -> usize {
-    let sizes = || rows.iter().flat_map(|&(columns, bytes)| ::core::iter::repeat_n(bytes, columns));
-    let (inputs, mut block, mut first) = (starts.len() - OUTPUTS, blocks.cast::<u8>(), 0);
     let targets = unsafe { &raw mut (*blocks).1 }.cast::<*mut u8>();
-    for (output, bytes) in sizes().skip(inputs).enumerate() {
+    let (inputs, mut block, mut first) = (starts.len() - OUTPUTS, blocks.cast::<u8>(), 0);
+    let sizes = rows.iter().flat_map(|&(columns, bytes)| ::core::iter::repeat_n(bytes, columns));
+    for (output, bytes) in sizes.skip(inputs).enumerate() {
         unsafe { targets.add(output).write(::core::mem::replace(&mut starts[inputs + output], block)) };
         block = block.wrapping_add(_BLOCK * bytes);
     }
+    let targets = unsafe { ::core::slice::from_raw_parts(targets, OUTPUTS) };
     while work(starts.as_ptr(), _BLOCK) > 0 {
         // The last block overlaps the one before.
-        let step = _BLOCK.min(count - _BLOCK - first);
-        sizes().enumerate().for_each(|(column, bytes)| match column.checked_sub(inputs) {
-            Some(output) => unsafe {
-                (*targets.add(output)).add(first * bytes).copy_from(starts[column], _BLOCK * bytes)
-            },
-            None => starts[column] = starts[column].wrapping_add(step * bytes),
-        });
+        let (step, mut column) = (_BLOCK.min(count - _BLOCK - first), 0);
+        for &(columns, bytes) in rows {
+            // In a debug build, `while` is faster than an iterator.
+            let end = column + columns;
+            while column < end {
+                if column < inputs {
+                    starts[column] = starts[column].wrapping_add(step * bytes);
+                } else {
+                    unsafe { targets[column - inputs].add(first * bytes).copy_from(starts[column], _BLOCK * bytes) };
+                }
+                column += 1;
+            }
+        }
         if step == 0 {
             return count;
         }
