@@ -8,6 +8,7 @@ mod common;
 
 mod build_script;
 mod delivery;
+mod macro_errors;
 mod macro_files;
 mod source_files;
 

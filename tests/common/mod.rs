@@ -91,8 +91,8 @@ impl Folder {
         command.current_dir(self.path()).stdin(Stdio::null());
         command.env("PATH", env::join_paths(path).unwrap()).env("LC_ALL", "C.UTF-8");
         command.env("CARGO_TARGET_DIR", consumer_target()).env("CARGO_TERM_COLOR", "never");
-        // Debug information would double the time for the core, where a consumer needs it at run time.
-        command.env("CARGO_PROFILE_DEV_DEBUG", "0");
+        // Each would lengthen the one compilation of the core.
+        command.env("CARGO_PROFILE_DEV_DEBUG", "0").env("CARGO_INCREMENTAL", "0");
         // Cargo sets these for a test too, where they would pass for those of a build script.
         command.env_remove("OUT_DIR").env_remove("CARGO_MANIFEST_DIR");
         command

@@ -175,7 +175,7 @@ pub fn cargo(folder: &Folder) -> String {
     );
     folder.write("Cargo.toml", manifest);
     let mut run = folder.command("cargo");
-    run.args(["run", "--quiet"]).env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver").env("CARGO_INCREMENTAL", "0");
+    run.args(["run", "--quiet"]).env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
     let outcome = crate::common::Outcome::of(&mut run);
     assert!(!outcome.stderr.contains("warning"), "{}", outcome.stderr);
     outcome.success()

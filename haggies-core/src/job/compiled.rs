@@ -1,5 +1,4 @@
 //! A job that ends in a function to run, instead of in text. The crate `haggies-runtime` runs it.
-#![cfg(feature = "runtime")]
 
 use super::sources::Texts;
 use super::start::{self, Started};

@@ -63,7 +63,6 @@ fn unsupported(what: impl std::fmt::Display) -> Diagnostic {
 }
 
 impl Source<'_> {
-    #[cfg(feature = "runtime")]
     pub fn lower(&self) -> Result<Lowered, Diagnostic> {
         self.lower_as(self.complex_items()?)
     }
@@ -122,7 +121,6 @@ impl Source<'_> {
     }
 
     /// For each input and then each output. An array is complex if any element is.
-    #[cfg(feature = "runtime")]
     fn complex_items(&self) -> Result<Vec<bool>, Diagnostic> {
         let (Kernel { config, names, .. }, program) = (self.kernel, self.program);
         let declared = |name| config.symbol(names.text(name)).map(|id| config.definitions[id.index()].ty);

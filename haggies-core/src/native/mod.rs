@@ -14,7 +14,6 @@ mod elementary;
 mod emit;
 mod flat;
 mod guards;
-#[cfg(feature = "runtime")]
 mod interpret;
 mod lower;
 mod machine;
@@ -23,7 +22,6 @@ mod rewrite;
 mod routines;
 mod scalar;
 mod slots;
-#[cfg(feature = "runtime")]
 pub(crate) mod stored;
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,4 @@
-//! The macro's values, against the same formulas in plain Rust, and its error messages.
+//! The macro's values, against the same formulas in plain Rust.
 #![deny(warnings)]
 
 mod arrays;
@@ -190,9 +190,4 @@ fn derivatives_nest_and_see_through_lets() {
     assert_close(first, 12.0 * 0.5_f64.sin());
     assert_close(mixed, 12.0 * 0.5_f64.cos());
     assert_eq!(none, 0.0);
-}
-
-#[test]
-fn errors_are_at_the_offending_token() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }
