@@ -298,8 +298,14 @@ impl Machine<'_> {
         }
         self.index(count, true);
         let is_sound = arguments.iter().all(|entry| !matches!(entry.value, Value::Fault(_)));
+        // Round brackets index nothing in these functions but their own variables.
+        let is_call = self.frame().function.is_some()
+            && matches!(dialect.syntax, Syntax::Matlab | Syntax::Julia | Syntax::Python)
+            && self.variable(place).born == 0
+            && !self.variable(place).flags.is_declared;
+        let has_list = arguments.iter().any(|entry| matches!(entry.value, Value::Tensor(_) | Value::List(_)));
         // What a module has is no array of inputs.
-        if is_sound && matches!(self.top().value, Value::Fault(_))
+        if is_sound && (matches!(self.top().value, Value::Fault(_)) || is_call || has_list && dialect.by_columns)
             || self.text(self.variable(place).meaning).contains('.')
         {
             let (fault, origin) = (self.unknown_function(name, count), self.pop_with_origin().1);
@@ -356,6 +362,8 @@ impl Machine<'_> {
         let is_array = variable.ty.is_array || variable.flags.has_calls || self.place(variable.root).written_below > 0;
         if let (Value::Cell(cell), false) = (value, is_literal || is_array)
             && let CellKind::Input(place, None) = self.tables.cells[cell.index()].kind
+            && self.place(element).written == 0
+            && !self.place(variable.root).value.is_array()
         {
             let fault = self.unknown_function(self.variable(element).name, arguments.len());
             self.tables.cells[cell.index()].kind = CellKind::Input(place, Some(fault));

@@ -62,12 +62,18 @@ impl Machine<'_> {
         })
     }
 
+    /// Whether `place` is one of Julia's vectors of arrays, which has one index.
+    pub(super) fn holds_arrays(&mut self, place: PlaceId) -> bool {
+        let value = self.read(place);
+        self.syntax() == Syntax::Julia && matches!(self.resolve(value, Some(place)), Value::List(_))
+    }
+
     /// How many values the index at `axis` has, of `count` indices.
     fn length(&mut self, place: PlaceId, axis: usize, count: usize) -> Outcome<i64> {
-        let is_linear = count == 1 && self.dialect().by_columns;
+        let is_linear = axis + 1 == count && self.dialect().by_columns && !self.holds_arrays(place);
         let length = self
             .shape_of(place)
-            .and_then(|shape| if is_linear { Some(size_of(&shape)) } else { shape.get(axis).copied() });
+            .and_then(|shape| if is_linear { shape.get(axis..).map(size_of) } else { shape.get(axis).copied() });
         length.map(|length| length as i64).ok_or_else(|| self.unknown_shape(place))
     }
 
@@ -158,7 +164,14 @@ impl Machine<'_> {
                 (&[Key::Index(index @ 0..)], [_, _, ..]) => {
                     path = keys(&unravel(&shape, index as usize, order != Some(Order::Rows)))
                 }
-                ([_, Key::Index(0)], [_]) => _ = path.pop(),
+                // The last index runs through all that are left out, and further ones can only be the first.
+                ([_, .., Key::Index(index @ 0..)], _) if path.len() < shape.len() => {
+                    let rest = keys(&unravel(&shape[path.len() - 1..], *index as usize, true));
+                    path.splice(path.len() - 1.., rest);
+                }
+                _ if path.len() > shape.len() && path[shape.len()..].iter().all(|&key| key == Key::Index(0)) => {
+                    path.truncate(shape.len())
+                }
                 _ => {}
             }
         } else if let (Some(axis), 1) = (self.open_axis(place), path.len()) {
@@ -272,6 +285,10 @@ impl Machine<'_> {
             self.push_from(value, Some(element));
             return Ok(());
         }
+        let is_listed = |value: &&Value| matches!(value, Value::Tensor(_) | Value::List(_));
+        if self.syntax() == Syntax::Python && values.iter().filter(is_listed).count() > 1 {
+            return Err(self.fault("several lists of indices are not read"));
+        }
         let axes: Vec<Vec<Value>> = values
             .iter()
             .enumerate()
@@ -292,9 +309,17 @@ impl Machine<'_> {
                 .map(|pair| *pair.0),
         );
         if let (true, &[length]) = (is_matlab, &result[..]) {
-            let is_row = values[0] != Value::All && shape.is_some_and(|shape| shape.len() == 2 && shape[1] != 1);
+            // Only a vector keeps its own direction.
+            let is_row = match shape.as_deref() {
+                _ if values[0] == Value::All => false,
+                Some(shape) if !shape.contains(&size_of(shape)) => {
+                    !self.tensor(values[0]).is_ok_and(|index| index.shape == [length, 1])
+                }
+                shape => shape.is_some_and(|shape| shape.len() == 2 && shape[1] != 1),
+            };
             result = if is_row { vec![1, length] } else { vec![length, 1] };
         }
+        while is_matlab && result.len() > 2 && result.pop_if(|length| *length == 1).is_some() {}
         let is_list = matches!(self.base(place).1, Value::List(_)) && count == 1;
         self.push_view(result, places, is_list)
     }
@@ -322,7 +347,23 @@ impl Machine<'_> {
             Value::Range(id) => (self.items(id), false),
             Value::Slice(id) => (self.items(id), true),
             _ if value.is_array() => {
-                let items = self.tensor(value).and_then(|tensor| self.in_order(&tensor))?;
+                let tensor = self.tensor(value)?;
+                let items = self.in_order(&tensor)?;
+                if tensor.shape.len() > 1 && (self.syntax() != Syntax::Matlab || !tensor.shape.contains(&items.len())) {
+                    return Err(self.fault("a matrix of indices is not read"));
+                }
+                // Truth values are 0 and 1 here, so a mask cannot be told from such indices.
+                if matches!(self.syntax(), Syntax::Matlab | Syntax::Julia | Syntax::Python)
+                    && items.len() > 1
+                    && items.iter().all(|&item| item == Value::ONE || item == Value::ZERO)
+                    && self.length(place, axis, count).map_or(self.syntax() != Syntax::Python, |length| {
+                        length == items.len() as i64 || length > 1 && self.syntax() == Syntax::Matlab
+                    })
+                {
+                    return Err(
+                        self.advised("this may be a mask, which is not read", "write a range or single elements")
+                    );
+                }
                 return items.iter().try_for_each(|&item| self.whole_number(item).map(drop)).map(|()| items);
             }
             _ => return Ok(vec![value]),

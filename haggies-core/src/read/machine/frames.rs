@@ -62,6 +62,15 @@ impl Machine<'_> {
         &mut self.frames[last]
     }
 
+    /// How many results the caller takes, unless this is the function whose results are all wanted.
+    pub(super) fn taken_results(&self) -> Option<u32> {
+        let (unit, next, ..) = &self.frame().caller;
+        (self.frames.len() > 1).then(|| match unit.code.ops[*next] {
+            Op::Unpack(count) => count,
+            op => u32::from(!matches!(op, Op::Pop | Op::Bare)),
+        })
+    }
+
     pub(super) fn is_outside_scopes(&self) -> bool {
         self.frame().function.is_none() && self.frame().scopes.is_empty()
     }
@@ -239,7 +248,8 @@ impl Machine<'_> {
         for op in unit.code.ops[start..self.next].iter().filter(|_| function.captures) {
             if let Op::Load(name) | Op::Place(name) = *op
                 && let place = self.lookup(name)
-                && self.place(place).written.max(self.place(place).written_below) > 0
+                && (self.place(place).written.max(self.place(place).written_below) > 0
+                    || self.variable(place).flags.is_parameter && self.read(place).is_scalar())
             {
                 let value = self.read(place);
                 let (value, copy) = (self.resolve(value, Some(place)), self.new_variable(name, Flags::default()));

@@ -74,6 +74,7 @@ impl Machine<'_> {
         match (name, operands) {
             ("_ignore", _) => Ok(Value::Nothing),
             ("_arguments", []) => Ok(Value::Integer(self.frame().arguments as i32)),
+            ("_results", [all]) => Ok(self.taken_results().map_or(all.value, |count| Value::Integer(count as i32))),
             ("_address", [only]) => self.address(only.origin),
             ("_is_missing", [only]) => Ok(Value::Integer((only.value == Value::Unset).into())),
             ("_is_present", [only]) => {
@@ -425,9 +426,12 @@ impl Machine<'_> {
 
     pub(super) fn lengths(&mut self, values: &[Value]) -> Outcome<Vec<usize>> {
         let values = Vec::from_iter(values.iter().copied().filter(|&value| {
-            // Julia and NumPy take the type of the elements among them.
+            // Julia, MATLAB and NumPy take the type of the elements among them.
             let is_type = |place| self.name_of(place).to_lowercase().starts_with("float");
-            !(value == Value::Nothing && self.syntax() == Syntax::Julia || self.input_place(value).is_some_and(is_type))
+            let is_class = matches!(value, Value::Text(text) if self.text(text) == "\"double");
+            !(is_class
+                || value == Value::Nothing && self.syntax() == Syntax::Julia
+                || self.input_place(value).is_some_and(is_type))
         }));
         let values = if let [list] = values[..]
             && list.is_array()

@@ -238,8 +238,19 @@ impl Machine<'_> {
         }
         // The later parameters of CasADi's functions are room to work in.
         let count = if self.is_of_casadi(&function) { 2 } else { usize::MAX };
+        // So is the first of AceGen's.
+        let skipped = usize::from(
+            function.parameters.first().is_some_and(|first| self.text(first.0) == "v")
+                && self.context.sources.text(code.file).contains("* AceGen "),
+        );
         outputs.usual = Vec::from_iter(
-            outputs.parameters.iter().take(count).copied().filter(|&place| self.is_result_parameter(place)),
+            outputs
+                .parameters
+                .iter()
+                .take(count)
+                .skip(skipped)
+                .copied()
+                .filter(|&place| self.is_result_parameter(place)),
         );
         let is_status =
             function.sort.is_some_and(|sort| sort <= Sort::Integer) && value.is_number() && !outputs.usual.is_empty();

@@ -344,7 +344,7 @@ impl Machine<'_> {
                 Ok(Tensor { shape: shape.to_vec(), ..(*tensor).clone() })
             }
             (Syntax::Fortran, Value::List(_)) | (Syntax::Matlab | Syntax::Julia, _)
-                if tensor.size() == size && (shape.len() == 1 || matches!(value, Value::List(_))) =>
+                if tensor.size() == size && (squeezed(shape).len() == 1 || matches!(value, Value::List(_))) =>
             {
                 Ok(self.reshaped(&tensor, shape.to_vec(), true))
             }

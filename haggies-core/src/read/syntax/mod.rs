@@ -69,7 +69,15 @@ pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits:
         _ => {}
     }
     parser.has_stored_values = text.syntax == Syntax::C && part.contains("valuePtr()");
-    parser.file()
+    match parser.file() {
+        Err(fault) if fault.advice.as_deref() == Some(matlab::STRAY_END) => {
+            let lexer = Lexer::new(part, text.bytes.start, dialect, limits.digits);
+            let mut parser = Parser::new(text.file, lexer, dialect, symbols, config);
+            parser.nests_functions = true;
+            parser.file()
+        }
+        code => code,
+    }
 }
 
 /// Parses a definition from the vocabulary.

@@ -56,6 +56,8 @@ pub(in crate::read) struct Parser<'a> {
     pub(super) is_dotted: bool,
     /// Whether the file reaches into the storage of Eigen's sparse matrices.
     pub(super) has_stored_values: bool,
+    /// Whether a `function` of MATLAB lies within the one before it, unless that has ended.
+    pub(super) nests_functions: bool,
     pub(super) unit: Unit,
 }
 
@@ -97,6 +99,7 @@ impl<'a> Parser<'a> {
             tuple_end,
             is_dotted: false,
             has_stored_values: false,
+            nests_functions: false,
         }
     }
 

@@ -4,7 +4,7 @@ use super::dialect::{Dialect, Infix, USUAL, level, usual_infix};
 use super::parser::{Parsed, Parser};
 use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Function, Joint, Op};
+use crate::read::code::{Function, Joint, Op, Storage, Type};
 
 pub(super) const DIALECT: Dialect = Dialect {
     syntax: Syntax::Matlab,
@@ -28,6 +28,9 @@ pub(super) const DIALECT: Dialect = Dialect {
     by_columns: true,
     ..USUAL
 };
+
+/// An `end` too many shows that functions lie within each other.
+pub(super) const STRAY_END: &str = "no block is open here, and classes are not read";
 
 fn infix(word: &str) -> Option<Infix> {
     usual_infix(word).or(match word {
@@ -54,6 +57,10 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
             let names = names(parser, ")")?;
             parser.lambda(names, at)?;
         }
+        ("@", _) => {
+            let (at, name) = (parser.advance().at, parser.name()?);
+            parser.emit_at(Op::Load(name), at);
+        }
         ("{", _) => {
             let (at, mut count) = (parser.advance().at, 0);
             while count == 0 || parser.eat(",") {
@@ -73,11 +80,11 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
         (word @ ("nargout" | "nargin"), _) if !parser.functions.is_empty() => {
             let count = parser.function().map_or(0, |function| function.results.len());
             let at = parser.advance().at;
-            // A call may leave arguments out, but every result is wanted.
             if word == "nargin" {
                 parser.apply("_arguments", 0, at)
             } else {
-                _ = parser.emit(Op::Integer(count as u32))
+                parser.emit(Op::Integer(count as u32));
+                parser.apply("_results", 1, at)
             }
         }
         _ => return Ok(false),
@@ -122,15 +129,41 @@ fn statement(parser: &mut Parser) -> Parsed {
         "function" => return definition(parser),
         "if" => parser.plain_if()?,
         "while" => parser.plain_while()?,
-        "for" | "parfor" if parser.peek(2).word == "=" => {
+        "for" | "parfor" if parser.peek(2 + usize::from(next.word == "(")).word == "=" => {
             parser.advance();
-            let name = parser.name()?;
+            let (is_bracketed, name) = (parser.eat("("), parser.name()?);
             parser.advance();
-            parser.head(Parser::is_at_terminator);
+            parser.head(|parser| if is_bracketed { parser.is(")") } else { parser.is_at_terminator() });
+            parser.eat(")");
             parser.for_loop("for", at, &[name], Parser::plain_block)?;
         }
         "switch" => parser.whole(switch)?,
         "for" | "parfor" | "try" => parser.doubtful(Parser::plain_block)?,
+        "do" if next.starts_line || matches!(next.word, ";" | ",") => {
+            let fault = parser.fault("`do` cannot be read").advise("write it with `while`");
+            return Err(parser.fatal.insert(fault).clone());
+        }
+        "global" if next.name().is_some() && !parser.functions.is_empty() => {
+            parser.advance();
+            while !parser.is_at_terminator() {
+                let (at, name) = (parser.token.at, parser.name()?);
+                parser.declare(name, Type::default(), 0, Storage::Shared(name), at);
+                parser.emit(Op::Pop);
+            }
+            parser.emit(Op::Nothing);
+        }
+        // AceGen keeps its room to work in between calls, but none of the values.
+        "persistent" if (3..6).map(|distance| parser.peek(distance).word).eq(["if", "size", "("]) => {
+            parser.advance();
+            let name = parser.name()?;
+            parser.note_local(name);
+            parser.pass_over(at, "the first value of a persistent variable");
+            let start = parser.here();
+            parser.advance();
+            parser.statement();
+            parser.cut(start);
+            parser.emit(Op::Nothing);
+        }
         "catch" => return parser.pass_over_statement("a case"),
         "arguments" if next.starts_line || next.word == "(" => {
             while !parser.is_at_end() && !parser.eat("end") {
@@ -146,7 +179,7 @@ fn statement(parser: &mut Parser) -> Parsed {
         "break" => return parser.jump(Op::Break),
         "continue" => return parser.jump(Op::Continue),
         "end" | "else" | "elseif" | "classdef" => {
-            let fault = parser.unexpected("no block is open here; nested functions and classes are not read");
+            let fault = parser.unexpected(STRAY_END);
             return Err(parser.fatal.insert(fault).clone());
         }
         "syms" | "clear" | "clearvars" | "clc" | "close" | "format" | "hold" | "warning" | "global" | "import"
@@ -195,12 +228,24 @@ fn definition(parser: &mut Parser) -> Parsed {
     let parameters =
         if parser.is("(") && !parser.token.starts_line && parser.eat("(") { names(parser, ")")? } else { Vec::new() };
     let parameters = parameters.into_iter().map(|name| (name, false)).collect();
+    parser.note_local(name);
     let start = parser.open_function(Function { name: Some(name), at, parameters, results, ..Function::default() });
     // In a script these may be the names of symbols.
     for (name, meaning) in [("eps", "DBL_EPSILON"), ("realmax", "DBL_MAX"), ("realmin", "DBL_MIN")] {
         parser.import(name, meaning);
     }
-    parser.block(|parser| parser.is_at_end() || matches!(parser.token.word, "end" | "endfunction" | "function"))?;
+    let is_over =
+        |parser: &mut Parser| parser.is_at_end() || matches!(parser.token.word, "end" | "endfunction" | "function");
+    parser.block(is_over)?;
+    // Inner functions are defined before the statements that call them.
+    while parser.nests_functions && parser.is("function") {
+        let inner = parser.here();
+        parser.nested(definition)?;
+        parser.emit(Op::Pop);
+        parser.exchange(start + 1, inner);
+        parser.emit(Op::Pop);
+        parser.block(is_over)?;
+    }
     parser.skip(usize::from(!parser.is("function")));
     parser.close_function(start);
     Ok(())
