@@ -48,6 +48,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("y", "numpy.min numpy.amin np.min np.amin jnp.min jax.numpy.min amin", 2, "_min_along"),
     ("y", "amax", 1, "_max_of"),
     ("y", "amin", 1, "_min_of"),
+    ("y", "builtins.sum", 1, "_total_of_items"),
     ("y", "numpy.sum np.sum .sum", 2, "_total_along"),
     ("tm", "sum", 2, "_total_along"),
     ("j", "maximum minimum", 2, "_unread"),
@@ -233,6 +234,11 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("W", "ConditionalExpression", 2, "b ? a : _nan()"),
     ("y", "ITE", 3, "_select"),
     ("y", "reduce .reduce", 2, "_reduce"),
+    ("ctymj", "isnan ieee_is_nan rtIsNaN rtIsNaNF", 1, "(_abs(a) <= _inf()) == 0"),
+    ("cymj", "isinf rtIsInf rtIsInfF", 1, "_abs(a) == _inf()"),
+    ("ctymj", "isfinite ieee_is_finite", 1, "_abs(a) < _inf()"),
+    ("y", "bool", 1, "_truth"),
+    ("m", "logical", 1, "a != 0"),
     ("m", "isa", 2, "_is_of_class"),
 
     // What leaves a value as it is, or has none.
@@ -241,12 +247,19 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("W", "N Normal Expand Simplify FullSimplify Factor Together Collect Evaluate Apart", ANY, "_same"),
     ("px", "evalf float bfloat simplify expand factor normal ratsimp evalm", ANY, "_same"),
     ("yjm", "S double single Float64 Float32 float64 float32 simplify expand from_storage", 1, "_same"),
+    ("y", "list tuple", 1, "_items"),
+    ("yj", "enumerate", 1, "_numbered"),
+    ("yj", "zip", ANY, "_zip"),
     ("yj", ".copy copy", 1, "_copy"),
     ("c", ".Data .eval .finished .matrix .noalias .cast", 1, "_same"),
     ("yj", "float Float mpf", ANY, "_float"),
     ("j", "convert oftype", 2, "b"),
-    ("j", "zero", 1, "0"),
-    ("j", "one", 1, "1"),
+    ("j", "zero", 1, "_zero_like"),
+    ("j", "one", 1, "_one_like"),
+    ("j", "Int Int64 big", 1, "_same"),
+    ("j", "floor", 2, "_floor(b)"),
+    ("j", "ceil", 2, "_ceil(b)"),
+    ("j", "iszero", 1, "a == 0"),
     ("y", "symbols Symbol Dummy", ANY, "_symbols"),
     ("W", "Print Assert Clear ClearAll SetAttributes Protect Unprotect", ANY, "_ignore"),
     ("W", "BeginPackage EndPackage Begin End Needs", ANY, "_ignore"),
@@ -274,11 +287,16 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("y", "casadi.vertcat", ANY, "_above"),
     ("j", "SVector MVector tuple", ANY, "_vector"),
     ("j", "create_array", ANY, "_create_array"),
-    ("Wj", "Part getindex", ANY, "_element"),
+    ("Wj", "Part getindex view", ANY, "_element"),
     ("ypj", "array asarray Array Vector vector collect", ANY, "_array"),
-    ("yp", "Matrix matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix", ANY, "_matrix"),
+    ("ypj", "Matrix matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix", ANY, "_matrix"),
     ("fymj", "zeros empty", ANY, "_zeros"),
     ("yj", "zeros_like empty_like similar", 1, "_zeros_like"),
+    ("j", "fill", 2, "_ones(b)*_scalar(a)"),
+    ("y", "full", 2, "_ones(a)*b"),
+    ("y", "ones_like", 1, "_zeros_like(a) + 1"),
+    ("j", "eachindex", 1, "_range(_count(a))"),
+    ("j", "axes", 2, "_range(_size(a, b))"),
     ("m", "NaN nan", ANY, "_nans"),
     ("m", "sparse", 5, "_sparse"),
     ("m", "full", 1, "_same"),
@@ -304,7 +322,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("fWytmjc", "norm Norm norm2 .norm", 1, "_sqrt(_squared_norm(a))"),
     ("c", ".squaredNorm", 1, "_squared_norm"),
     ("*", "trace Tr Trace mat_trace .trace", 1, "_trace"),
+    ("j", "tr", 1, "_trace"),
     ("fWymj", "diag DiagonalMatrix diagm", 1, "_diagonal"),
+    ("j", "Diagonal", 1, "_diagonal_matrix"),
     ("*", "det Det Determinant determinant .det .determinant", 1, "_determinant"),
     ("*", "inverse Inverse inv MatrixInverse invert .inv .inverse", 1, "_inverse"),
     ("fWpy", "solve LinearSolve .solve .LUsolve", 2, "_solve"),
@@ -339,15 +359,18 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
     ("*", "EulerGamma em_ %gamma .euler_gamma .euler", "_euler"),
     ("mj", "eulergamma", "_euler"),
     ("p", "gamma", "_euler"),
-    ("*", "Catalan %catalan", "_catalan"),
+    ("*", "Catalan %catalan .catalan", "_catalan"),
     ("*", "inf_ INFINITY HUGE_VAL .inf", "_inf"),
     ("Wymjp", "Infinity oo Inf infinity", "_inf"),
     ("*", "nan_ NAN .nan", "_nan"),
     ("mj", "NaN", "_nan"),
+    ("c", "rtNaN rtNaNF", "_nan"),
+    ("c", "rtInf rtInfF", "_inf"),
     ("W", "Indeterminate", "_nan"),
     ("y", "nan", "_nan"),
     ("y", "inf", "_inf"),
-    ("*", "GoldenRatio %phi", "5 _sqrt 1 + 2 / *"),
+    ("*", "GoldenRatio %phi .phi .golden .golden_ratio", "5 _sqrt 1 + 2 / *"),
+    ("y", ".tau", "_pi 2 *"),
     ("*", "Degree", "_pi 180 / *"),
     ("*", "M_PI_2", "_pi 2 / *"),
     ("*", "M_PI_4", "_pi 4 / *"),
@@ -418,11 +441,16 @@ fn member(name: &str) -> Option<&str> {
     lists(MODULES, module).then(|| rest.rsplit('.').next()).flatten()
 }
 
+pub(super) fn is_elementary(name: &str) -> bool {
+    lists(ELEMENTARY, member(name).unwrap_or(name))
+}
+
 /// The name as it is, then without what each language adds to the plain one.
 fn readings(name: &str, syntax: Syntax) -> Vec<String> {
     let (plain, lower) = (member(name).unwrap_or(name), member(name).unwrap_or(name).to_ascii_lowercase());
     let is_elementary = |name: &&str| lists(ELEMENTARY, name) || lists(OF_C, name);
-    let mut readings = vec![name.replacen("sp.", "sympy.", 1), plain.to_owned()];
+    let qualified = if name == "sum" { "builtins.sum".into() } else { name.replacen("sp.", "sympy.", 1) };
+    let mut readings = vec![qualified, plain.to_owned()];
     if syntax == Syntax::Fortran {
         let typed = ["cd", "d", "c", "z", "q", "i"]
             .iter()

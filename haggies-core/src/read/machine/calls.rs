@@ -209,6 +209,16 @@ impl Machine<'_> {
                     Err(machine.fault("this function is not read on each element of an array"))
                 });
             }
+            _ if callee.joint != Joint::Each
+                && syntax == Some(Syntax::Julia)
+                && vocabulary::is_elementary(self.text(name))
+                && (position + 1..self.stack.len()).any(|at| self.operand(self.stack[at].value, None).is_array()) =>
+            {
+                self.with_operands(count + 1, |machine, _| {
+                    Err(machine
+                        .advised("this function is not read on a whole array", "for each element, write `f.(x)`"))
+                });
+            }
             _ => {
                 self.remove_callee(position);
                 // C's library takes and returns reals.
@@ -295,6 +305,9 @@ impl Machine<'_> {
         if changes {
             let fault = self.unknown_function(name, count);
             self.spoil_arguments(&arguments, fault);
+            if let Some(first) = arguments.first().filter(|_| self.text(name).ends_with('!')) {
+                self.spoil_target(first, fault);
+            }
         }
         self.index(count, true);
         let is_sound = arguments.iter().all(|entry| !matches!(entry.value, Value::Fault(_)));
@@ -402,7 +415,8 @@ impl Machine<'_> {
         let is_untouched = self.variable(place).flags.is_free
             && self.variable(place).ty.order.is_none()
             && self.place(place).written == 0;
-        let are_numbers = self.stack[self.stack.len() - count..].iter().all(|entry| entry.value.is_number());
+        let are_numbers = self.stack[self.stack.len() - count..].iter().all(|entry| entry.value.is_number())
+            && self.text(name) != "pop";
         // What an input answers is an input too, as in `pose.position()` and `s.m(0, 1)`.
         if is_untouched && are_numbers && (self.variable(place).ty.is_constant || !self.is_statement()) {
             let arguments = self.pop_operands(count);
@@ -415,7 +429,7 @@ impl Machine<'_> {
         let fault = self.fault(format!("the method `{}` cannot be read", self.text(name).trim_end_matches("<>")));
         let operands = self.pop_operands(count + 1);
         self.spoil_arguments(&operands[1..], fault);
-        if self.is_statement() {
+        if self.is_statement() || self.text(name) == "pop" {
             self.spoil_argument(
                 receiver.origin.filter(|_| self.variable(place).flags.is_temporary).unwrap_or(place),
                 fault,

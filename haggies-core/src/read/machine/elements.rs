@@ -64,8 +64,10 @@ impl Machine<'_> {
 
     /// Whether `place` is one of Julia's vectors of arrays, which has one index.
     pub(super) fn holds_arrays(&mut self, place: PlaceId) -> bool {
-        let value = self.read(place);
-        self.syntax() == Syntax::Julia && matches!(self.resolve(value, Some(place)), Value::List(_))
+        self.syntax() == Syntax::Julia && {
+            let value = self.read(place);
+            matches!(self.resolve(value, Some(place)), Value::List(id) if self.items(id).iter().any(|it| it.is_array()))
+        }
     }
 
     /// How many values the index at `axis` has, of `count` indices.

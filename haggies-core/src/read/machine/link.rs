@@ -364,6 +364,21 @@ impl Machine<'_> {
         let constants: BTreeMap<CellId, Vec<Node>> =
             cells.iter().filter_map(|&cell| Some((cell, self.constant_nodes(cell)?))).collect();
         cells.retain(|cell| !constants.contains_key(cell));
+        let is_identity = |place: &PlaceId| {
+            let variable = self.variable(*place);
+            variable.syntax == Syntax::Julia
+                && variable.born == 0
+                && self.text(variable.name) == "I"
+                && !variable.flags.is_declared
+                && !self.lists(&self.context.options.real, variable.name, Syntax::Julia)
+                && self.context.sources.text(variable.span.file).contains("LinearAlgebra")
+        };
+        if let Some(place) = cells.iter().filter_map(|&cell| self.input_place(Value::Cell(cell))).find(is_identity) {
+            self.span = self.variable(place).span;
+            let note = "write the matrix out; if it is a variable, say so with `--real I`";
+            let fault = self.advised("`I` is an identity matrix of no certain size", note);
+            return Err(self.diagnostic(fault).into());
+        }
         let input_fields = self.input_fields(&cells, &outputs).map_err(|fault| self.diagnostic(fault))?;
         let warnings =
             self.warnings(constants.keys().copied().filter(|cell| is_needed[cell.index()]), fields.is_empty());

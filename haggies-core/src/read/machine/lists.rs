@@ -9,7 +9,7 @@ use crate::options::Syntax;
 
 impl Machine<'_> {
     /// The last part of the name of an input, which may stand for a function or an option.
-    fn word(&self, value: Value) -> String {
+    pub(super) fn word(&self, value: Value) -> String {
         let name = self.input_place(value).map_or("", |place| self.text(self.variable(place).meaning));
         name.rsplit('.').next().unwrap_or_default().into()
     }
@@ -52,6 +52,27 @@ impl Machine<'_> {
             // A list of arrays could not be told from one array later on.
             ("_cell", &[Value::List(id)]) if self.items(id).iter().all(|item| !item.is_array()) => Ok(values[0]),
             ("_contents", &[cell]) => self.members(cell).and_then(|items| self.new_list(&items)).map(Value::Results),
+            ("_zero_like" | "_one_like", &[model]) if !model.is_array() => {
+                Ok(Value::Integer((name == "_one_like").into()))
+            }
+            ("_zero_like", _) => self.on_arrays("_zeros_like", values),
+            ("_diagonal_matrix", &[vector]) if self.array(vector)?.shape.len() == 1 => self.diagonal(vector),
+            ("_total_of_items", &[list]) => {
+                let items = self.members(list)?;
+                self.map_values(&items, true, |machine, terms| Ok(machine.sum_of(terms)))
+            }
+            ("_items", &[list]) => self.members(list).and_then(|items| self.list(items)),
+            ("_zip" | "_numbered", _) => {
+                let mut lists: Vec<Vec<Value>> =
+                    values.iter().map(|&list| self.loop_items(list)).collect::<Outcome<_>>()?;
+                let (length, first) = (lists.iter().map(Vec::len).min().unwrap_or(0), self.dialect().first_index);
+                if name == "_numbered" {
+                    lists.insert(0, (first..first + length as i64).map(|index| self.integer(index)).collect());
+                }
+                let tuples = (0..length).map(|index| self.list(lists.iter().map(|list| list[index]).collect()));
+                tuples.collect::<Outcome<_>>().and_then(|tuples| self.list(tuples))
+            }
+            ("_scalar", &[value]) => self.scalar(value, None),
             ("_deal", [_, _, ..]) => self.new_list(values).map(Value::Results),
             ("_stack", &[list, ref rest @ ..]) => {
                 let tensor = self.array(list)?;

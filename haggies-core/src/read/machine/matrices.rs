@@ -77,6 +77,9 @@ impl Machine<'_> {
                     if self.syntax() == Syntax::Python && !entry.is_divisor =>
                 {
                     let (items, count) = (self.members(list)?, self.whole_number(count)? as usize);
+                    if count > 1 && items.iter().any(|item| item.is_array()) {
+                        return Err(self.advised("these rows would be one and the same", "write a comprehension"));
+                    }
                     self.charge(items.len().saturating_mul(count))?;
                     self.list(items.repeat(count))?
                 }

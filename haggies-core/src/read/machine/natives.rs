@@ -21,6 +21,10 @@ impl Machine<'_> {
                 .keyword(self.stack[self.stack.len() - 1].value)
                 .is_some_and(|(word, _)| IDLE_KEYWORDS.contains(&&*self.text(word).to_lowercase()))
         {
+            let option = self.keyword(self.stack[self.stack.len() - 1].value);
+            if option.is_some_and(|(word, value)| self.text(word) == "dtype" && self.word(value).contains("int")) {
+                return self.with_operands(count, |machine, _| Err(machine.fault("an array of integers is not read")));
+            }
             self.discard();
             count -= 1;
         }
@@ -169,6 +173,7 @@ impl Machine<'_> {
             ("_length" | "_size" | "_count", [first, rest @ ..]) => {
                 let place = self.holder(first);
                 let shape = self.shape_of(place).ok_or_else(|| self.unknown_shape(place))?;
+                let shape = if self.holds_arrays(place) { vec![shape[0]] } else { shape };
                 let length = match (name, rest, self.syntax()) {
                     ("_size", [axis], _) => self
                         .whole_number(axis.value)
@@ -347,7 +352,8 @@ impl Machine<'_> {
     /// The elements of a vector, or in most languages of any array.
     pub(super) fn vector_items(&mut self, value: Value) -> Outcome<Vec<Value>> {
         let tensor = self.array(value)?;
-        if matches!(self.syntax(), Syntax::Matlab | Syntax::Mathematica)
+        let is_nested = self.syntax() == Syntax::Julia && matches!(value, Value::List(_));
+        if (is_nested || matches!(self.syntax(), Syntax::Matlab | Syntax::Mathematica))
             && tensor.shape.len() > 1
             && !tensor.shape.contains(&tensor.size())
         {
@@ -552,6 +558,7 @@ impl Machine<'_> {
                 self.array(value).and_then(|tensor| self.in_order(&tensor)).and_then(|items| self.list(items))
             }
             ("_above" | "_beside", _) => self.concatenate(values, usize::from(name == "_beside")),
+            ("_total", [Value::List(_)]) if syntax == Syntax::Julia => self.of_lists("_total_of_items", values),
             ("_total" | "_multiplied", &[value]) => self
                 .vector_items(value)
                 .map(|items| if name == "_total" { self.sum_of(&items) } else { self.product_of(&items) }),

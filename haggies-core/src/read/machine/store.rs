@@ -238,6 +238,18 @@ impl Machine<'_> {
             shape[axis] = tensor.size();
             value = self.tensor_value(Tensor { shape, ..(*tensor).clone() })?;
         }
+        // NumPy gives a number to all of a row.
+        if self.syntax() == Syntax::Python
+            && value.is_scalar()
+            && let Some(parent) = self.place(place).parent.filter(|&it| self.place(self.variable(it).root).written > 0)
+            && let Value::Tensor(id) = self.base(parent).1
+            && let row @ [_, ..] = &self.tables.tensors[id as usize].clone().shape[1..]
+        {
+            if let Some(input) = self.input_place(value).filter(|&input| self.place(input).depth == 0) {
+                return Err(self.unknown_shape(input));
+            }
+            value = self.conformed(value, row).and_then(|tensor| self.tensor_value(tensor))?;
+        }
         let is_through = matches!(self.place(place).value, Value::Pointer(..)) && self.variable(place).ty.is_array;
         let is_array = self.variable(place).ty.is_array && self.place(place).depth == 0
             || is_fill && (value.is_array() || self.syntax() != Syntax::Python);
@@ -286,6 +298,8 @@ impl Machine<'_> {
                 value = self.items(id)[0]
             }
             (Value::List(_), _) if self.syntax() == Syntax::Python => {}
+            (Value::List(id), _) if self.syntax() == Syntax::Julia && self.items(id).iter().any(|it| it.is_array()) => {
+            }
             (Value::List(_) | Value::Range(_), _) => {
                 value = self.tensor(value).and_then(|tensor| self.tensor_value((*tensor).clone())).unwrap_or(value)
             }

@@ -6,7 +6,7 @@ use super::expression::{Action, State};
 use super::parser::{Parsed, Parser};
 use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Function, Joint, Op};
+use crate::read::code::{Function, Joint, Op, Type};
 
 /// The names that `ops` load, if they do nothing else.
 fn plain_names(ops: &[Op], is_pattern: bool) -> Option<Vec<(NameId, bool)>> {
@@ -128,7 +128,12 @@ impl Parser<'_> {
         };
         let (name, position) = (*name, by.map(|by| parameters.iter().position(|parameter| parameter.0 == by)));
         self.cut(start);
-        let from = self.open_function(Function { name: Some(name), at, parameters, ..Function::default() });
+        // Definitions that restrict their arguments do not simply replace each other.
+        let head = self.lexer.text.get(at as usize..self.token.at as usize).unwrap_or_default();
+        let is_restricted = |rest: &str| rest.starts_with(|next: char| next == '?' || next.is_alphabetic());
+        let is_typed = if is_mathematica { head.split('_').skip(1).any(is_restricted) } else { head.contains("::") };
+        let types = Vec::from_iter(is_typed.then(Type::default));
+        let from = self.open_function(Function { name: Some(name), at, parameters, types, ..Function::default() });
         if let (Some(position), Op::Define(id)) = (position, self.code.ops[from]) {
             let position =
                 position.ok_or_else(|| self.fault("this derivative is not by one of the function's parameters"))?;

@@ -153,8 +153,18 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         Ok(Some(match token.word {
+            ";" if syntax == Syntax::Julia && group == Some((Bracket::Round, ")")) => {
+                self.reduce(state, 1)?;
+                self.emit(Op::Pop);
+                self.advance();
+                state.push(Action::Sequence, level::SEQUENCE, token.at);
+                Next::Operand
+            }
             "," if group.is_none() => self.bare_comma(state)?,
-            "," => {
+            "," | ";"
+                if token.word == ","
+                    || syntax == Syntax::Julia && group == Some((Bracket::Call, ")")) && self.peek(2).word == "=" =>
+            {
                 self.finish_item(state)?;
                 self.advance();
                 Next::Operand
@@ -211,6 +221,9 @@ impl<'a> Parser<'a> {
     /// Where a blank, a line or a `;` ends an item of a matrix.
     fn in_matrix(&mut self, state: &mut State) -> Parsed<Option<Next>> {
         let token = self.token;
+        if token.word == ";" && self.dialect.syntax == Syntax::Julia && self.peek(1).word == ";" {
+            return Err(self.fault("`;;` is not read").advise("write the matrix by rows"));
+        }
         let is_row = token.word == ";" || token.starts_line && !matches!(token.word, "]" | "," | "for");
         let is_sign = matches!(token.word, "+" | "-" | "~" | "!" | "@") && !self.peek(1).is_spaced;
         let is_operand =
@@ -279,6 +292,10 @@ impl<'a> Parser<'a> {
             Bracket::Round => match syntax {
                 Syntax::Fortran if count == 2 => self.apply("_pair", 2, at),
                 Syntax::Maxima | Syntax::C if count > 0 => self.apply("_last", count as usize, at),
+                Syntax::Julia if self.lexer.text[..group.opening as usize].ends_with(['+', '-']) => {
+                    let fault = self.fault_before("a sign is not read as a function");
+                    return Err(fault.advise("write `(+)(a, b)`, or a blank before a tuple"));
+                }
                 Syntax::Python | Syntax::Julia | Syntax::Maple => self.tuple(count, at),
                 _ => {
                     let fault =

@@ -231,6 +231,9 @@ impl<'a> Parser<'a> {
             }
             // A coefficient binds like a sign: `1/2x^2` is `1/(2*x^2)`.
             Syntax::Julia if starts_operand && !token.is_spaced => {
+                if matches!(state.top(), Some(Action::Apply("_sqrt", _))) {
+                    return Err(self.unexpected("write `*` after a root"));
+                }
                 state.push(Action::Emit(Op::Product(2)), level::SIGN, token.at)
             }
             _ => return Ok(Next::Nothing),

@@ -290,6 +290,17 @@ impl<'a> Lexer<'a> {
             && !after.starts_with("*^");
         let based = match after.strip_prefix(['x', 'X']).filter(|_| is_c_like && digits == "0") {
             Some(hexadecimal) => Some((16, 2, hexadecimal.bytes().take_while(u8::is_ascii_hexdigit).count())),
+            None if is_c_like
+                && digits == "0"
+                && after.starts_with(['b', 'o'])
+                && after[1..].starts_with(|it: char| it.is_ascii_digit()) =>
+            {
+                Some((
+                    if after.starts_with('b') { 2 } else { 8 },
+                    2,
+                    after[1..].bytes().take_while(u8::is_ascii_digit).count(),
+                ))
+            }
             None if is_plain && (1..10).contains(&length) => {
                 Some((if syntax == Syntax::C && digits.starts_with('0') { 8 } else { 10 }, 0, length))
             }

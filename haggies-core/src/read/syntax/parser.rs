@@ -333,7 +333,7 @@ impl Parser<'_> {
             text = format!("{text}.{}", self.advance().word);
         }
         let name = self.intern(&text);
-        self.emit_at(Op::Load(name), at);
+        self.emit_at(if text.ends_with(".newaxis") { Op::Null } else { Op::Load(name) }, at);
         true
     }
 

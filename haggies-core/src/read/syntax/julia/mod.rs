@@ -11,8 +11,8 @@ pub(super) const DIALECT: Dialect = Dialect {
     syntax: Syntax::Julia,
     block_comments: &[("#=", "=#", true)],
     symbols: &[
-        "===", "!==", ".+=", ".-=", ".*=", "./=", "...", ".*", "./", ".^", ".+", ".-", ".=", "//", "<=", ">=", "==",
-        "!=", "&&", "||", "+=", "-=", "*=", "/=", "^=", "->", "=>", "::", "<:",
+        "===", "!==", ".+=", ".-=", ".*=", "./=", "...", ".<=", ".>=", ".==", ".<", ".>", ".*", "./", ".^", ".+", ".-",
+        ".=", "//", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=", "^=", "->", "=>", "::", "<:",
     ],
     quotes: "\"'",
     exponents: &["e", "E", "f"],
@@ -66,6 +66,7 @@ fn infix(word: &str) -> Option<Infix> {
         "×" => Some(Infix::Binary(level::PRODUCT, "_cross")),
         "&" => Some(Infix::Binary(level::PRODUCT, "_bit_and")),
         "|" => Some(Infix::Binary(level::SUM, "_bit_or")),
+        ".<" | ".>" | ".<=" | ".>=" | ".==" => usual_infix(&word[1..]),
         "≤" => usual_infix("<="),
         "≥" => usual_infix(">="),
         "≠" | "!==" => usual_infix("!="),
@@ -118,6 +119,11 @@ fn is_macro(parser: &mut Parser, names: &str) -> bool {
     parser.is("@") && names.split(' ').any(|name| name == parser.peek(1).word)
 }
 
+/// Whether the name here, if a bracket follows, only says what an array holds.
+fn is_type_of_items(parser: &Parser) -> bool {
+    matches!(parser.token.word, "SA" | "SA_F64" | "Float64" | "Float32" | "ComplexF64" | "Real" | "Num" | "Any")
+}
+
 /// An operator that is called like a function.
 fn operator_function(word: &str) -> Option<&'static str> {
     Some(match word {
@@ -140,7 +146,7 @@ fn operator_function(word: &str) -> Option<&'static str> {
 }
 
 fn operand(parser: &mut Parser) -> Parsed<bool> {
-    while is_macro(parser, HINTS) || parser.is("SA") && parser.peek(1).word == "[" {
+    while is_macro(parser, HINTS) || is_type_of_items(parser) && parser.peek(1).word == "[" {
         parser.skip(if parser.is("@") { 2 } else { 1 });
     }
     if parser.is(":") && parser.peek(1).word == "(" {
@@ -157,6 +163,7 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     match (token.word, next.kind) {
         ("function", _) => block(parser, definition)?,
         ("if", _) => block(parser, |parser| parser.plain_if())?,
+        ("for", _) => block(parser, for_statement)?,
         ("let", _) => block(parser, scope)?,
         ("begin" | "quote", _) if parser.previous.word != "[" => block(parser, |parser| {
             parser.advance();
@@ -333,17 +340,28 @@ fn definition(parser: &mut Parser) -> Parsed {
 }
 
 fn statement(parser: &mut Parser) -> Parsed {
-    while is_macro(parser, HINTS) || matches!(parser.token.word, "const" | "local") {
+    while is_macro(parser, HINTS) || parser.is("const") {
         parser.skip(if parser.is("@") { 2 } else { 1 });
+    }
+    if parser.eat("local") && !parser.functions.is_empty() {
+        let mut distance = 0;
+        while let Some(name) = parser.peek(distance).name() {
+            parser.emit_all(&[Op::Unset, Op::Bind(name), Op::Pop]);
+            if parser.peek(distance + 1).word != "," {
+                break;
+            }
+            distance += 2;
+        }
     }
     let at = parser.token.at;
     let word = parser.token.word;
     match word {
-        "for" => {
-            parser.advance();
-            return loops(parser, at);
+        "for" => return for_statement(parser),
+        "while" => {
+            parser.emit(Op::Enter);
+            parser.plain_while()?;
+            parser.emit(Op::Leave);
         }
-        "while" => parser.plain_while()?,
         "try" | "macro" => parser.doubtful(Parser::plain_block)?,
         "module" => {
             parser.skip(2);
@@ -373,12 +391,27 @@ fn statement(parser: &mut Parser) -> Parsed {
     Ok(())
 }
 
+fn for_statement(parser: &mut Parser) -> Parsed {
+    let at = parser.advance().at;
+    loops(parser, at)
+}
+
 /// `i in 1:3, j in 1:3`, and the block that they run.
 fn loops(parser: &mut Parser, at: u32) -> Parsed {
     let names = if parser.eat("(") { parser.names_until(")")? } else { vec![parser.name()?] };
     parser.advance();
     parser.expression(level::REPLACE)?;
     parser.for_loop("for", at, &names, |parser| {
-        if parser.eat(",") { parser.nested(|parser| loops(parser, at)) } else { parser.plain_block() }
+        if !parser.eat(",") {
+            return parser.plain_block();
+        }
+        let (start, fault) =
+            (parser.here(), parser.fault_before("a `break` is not read in a loop with several counters"));
+        parser.nested(|parser| loops(parser, at))?;
+        if parser.code.ops[start..].contains(&Op::Break) {
+            parser.emit(Op::Pop);
+            parser.gap(fault, Vec::new(), Vec::new(), true);
+        }
+        Ok(())
     })
 }

@@ -215,6 +215,7 @@ fn statement(parser: &mut Parser) -> Parsed {
         "import" | "from" => import(parser),
         "assert" | "raise" => parser.pass_over_statement("an assertion"),
         "@" => parser.pass_over_statement("a decorator"),
+        "del" if parser.peek(2).word == "[" => Err(parser.fault("removing elements is not read")),
         "del" => parser.pass_over_statement("a `del`"),
         "global" | "nonlocal" | "yield" => {
             let fault = parser.fault(format!("`{}` cannot be read", parser.token.word));
@@ -257,8 +258,7 @@ fn definition(parser: &mut Parser, indent: usize) -> Parsed {
     let (at, name) = (parser.token.at, parser.name()?);
     // SymPy's `lambdify` leaves out the imports. Only for NumPy does it write `sinc`.
     if parser.previous.word == "_lambdifygenerated" {
-        import_all(parser, "mpmath");
-        import_all(parser, "numpy");
+        ["mpmath", "scipy", "numpy"].iter().for_each(|module| import_all(parser, module));
     }
     let start = parser.open_function(Function { name: Some(name), at, ..Function::default() });
     parser.expect("(")?;
@@ -303,9 +303,10 @@ fn dotted_name(parser: &mut Parser) -> Parsed<String> {
 /// The names that mean something only with their module.
 fn import_all(parser: &mut Parser, module: &str) {
     let names: &[&str] = match module {
-        "numpy" => &["e", "euler_gamma", "sinc", "remainder"],
-        "math" | "cmath" => &["e", "remainder"],
-        "mpmath" => &["e", "euler", "sinc"],
+        "numpy" => &["e", "euler_gamma", "sinc", "remainder", "sum"],
+        "math" | "cmath" => &["e", "tau", "remainder"],
+        "mpmath" => &["e", "euler", "catalan", "phi", "sinc"],
+        "scipy" => &["golden_ratio"],
         "sympy" => &["sinc"],
         _ => &[],
     };
