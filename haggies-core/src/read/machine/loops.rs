@@ -2,7 +2,7 @@
 //! until nothing more is.
 
 use super::Machine;
-use super::value::{FaultId, Value};
+use super::value::{FaultId, PlaceId, Value};
 use crate::read::code::Gathering;
 
 #[derive(Clone, Copy)]
@@ -24,6 +24,7 @@ pub(super) struct Loop {
     scopes: usize,
     /// Why it is in doubt, and how much had been spoiled when the turn began.
     pub failure: Option<(FaultId, Option<usize>)>,
+    spoiled: usize,
     pub outer_doubt: Option<Doubt>,
 }
 
@@ -46,6 +47,7 @@ impl Machine<'_> {
             branches,
             scopes,
             failure: None,
+            spoiled: 0,
             outer_doubt,
         });
         fault.into_iter().for_each(|fault| self.fail_loop(fault));
@@ -96,9 +98,16 @@ impl Machine<'_> {
         }
     }
 
+    /// Before `place` is spoiled. That is news to a loop which it outlives, unless that loop has spoiled it before.
+    pub(super) fn count_spoiled(&mut self, place: PlaceId) {
+        let (entry, born) = (self.place(place), self.variable(place).born);
+        let spoiled_at = if matches!(entry.value, Value::Fault(_)) { entry.written } else { 0 };
+        self.loops.iter_mut().for_each(|open| open.spoiled += usize::from(born.max(spoiled_at) <= open.since));
+    }
+
     pub(super) fn repeat(&mut self) {
-        let spoiled = self.spoiled;
         let Some(innermost) = self.loops.last_mut() else { return };
+        let spoiled = innermost.spoiled;
         self.next = innermost.start;
         if innermost.failure.as_mut().is_some_and(|failure| failure.1.replace(spoiled) == Some(spoiled)) {
             self.leave_loop();

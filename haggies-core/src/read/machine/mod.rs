@@ -159,7 +159,6 @@ struct Machine<'a> {
     doubt: Option<Doubt>,
     /// Counts writes and scopes.
     clock: u32,
-    spoiled: usize,
     /// Variables that share their elements, where a language has that.
     partners: Vec<(VariableId, VariableId)>,
     /// Whether this statement has asked if a result is wanted.
@@ -226,7 +225,6 @@ impl<'a> Machine<'a> {
             loops: Vec::new(),
             doubt: None,
             clock: 0,
-            spoiled: 0,
             partners: Vec::new(),
             is_in_guard: false,
             unit: units[0].clone(),

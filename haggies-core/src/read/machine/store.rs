@@ -538,7 +538,7 @@ impl Machine<'_> {
             self.put(target, Value::Fault(fault));
             self.variable_mut(target).flags.is_filled = true;
         }
-        self.spoiled += usize::from(self.doubt.is_some_and(|doubt| self.variable(place).born <= doubt.since));
+        self.count_spoiled(place);
         self.variable_mut(place).flags.is_filled |= self.place(place).first_child.is_some();
         self.put(place, Value::Fault(fault));
     }
