@@ -1,6 +1,8 @@
 //! What every syntax is parsed into: steps for a stack machine. Each expression and each statement leaves one value.
 //! Jumps are relative, so a parser may move a run of steps.
 
+use rustc_hash::FxHashMap;
+
 use crate::names::{NameId, Names};
 use crate::number::Number;
 use crate::read::tree::NumberId;
@@ -11,6 +13,8 @@ use crate::source::{Fault, FileId};
 pub(super) struct Symbols {
     pub names: Names,
     pub numbers: Vec<Number>,
+    /// The sort of each member of a structure. None if two structures differ in it.
+    pub members: FxHashMap<NameId, Option<Sort>>,
 }
 
 impl Symbols {
@@ -214,6 +218,8 @@ pub(super) struct Type {
     pub is_array: bool,
     /// Whether it has the sort of its first value.
     pub is_inferred: bool,
+    /// Whether neither the file nor its name says what it is.
+    pub is_guessed: bool,
     /// Whether it is `float` or `long double`.
     pub has_other_precision: bool,
     /// Whether it is one of Eigen's arrays, whose `*` is no matrix product.

@@ -40,6 +40,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("t", "dim ddim", 2, "_max(a - b, 0)"),
     ("c", "fdim", 2, "_max(a - b, 0)"),
     ("t", "cotan dcotan", 1, "1/_tan(a)"),
+    ("t", "iand", 2, "_bit_and"),
+    ("t", "ior", 2, "_bit_or"),
+    ("t", "ishft", 2, "b < 0 ? _shift_right(a, -b) : _shift_left(a, b)"),
     ("t", "dgamma", 1, "_gamma"),
     ("t", "present", 1, "_is_present"),
     ("t", "maxval", 2, "_max_along"),
@@ -251,7 +254,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("yj", "enumerate", 1, "_numbered"),
     ("yj", "zip", ANY, "_zip"),
     ("yj", ".copy copy", 1, "_copy"),
-    ("c", ".Data .eval .finished .matrix .noalias .cast", 1, "_same"),
+    ("c", "std.move .Data .eval .finished .matrix .noalias .cast", 1, "_same"),
     ("yj", "float Float mpf", ANY, "_float"),
     ("j", "convert oftype", 2, "b"),
     ("j", "zero", 1, "_zero_like"),
@@ -310,6 +313,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("mj", "horzcat hcat", ANY, "_beside"),
     ("Wxym", "len Length length", 1, "_length"),
     ("mjyc", "numel length .size", 1, "_count"),
+    ("t", "shape", 1, "_shape"),
     ("tmjy", "size .shape", ANY, "_size"),
     ("fWytmjc", "sum Total .sum fsum", 1, "_total"),
     ("ytmj", "prod product", 1, "_multiplied"),
@@ -447,6 +451,7 @@ pub(super) fn is_elementary(name: &str) -> bool {
 
 /// The name as it is, then without what each language adds to the plain one.
 fn readings(name: &str, syntax: Syntax) -> Vec<String> {
+    let name = name.strip_prefix("__builtin_").unwrap_or(name);
     let (plain, lower) = (member(name).unwrap_or(name), member(name).unwrap_or(name).to_ascii_lowercase());
     let is_elementary = |name: &&str| lists(ELEMENTARY, name) || lists(OF_C, name);
     let qualified = if name == "sum" { "builtins.sum".into() } else { name.replacen("sp.", "sympy.", 1) };
@@ -477,8 +482,9 @@ fn readings(name: &str, syntax: Syntax) -> Vec<String> {
 
 /// What a call of `name` means in `syntax`, or without one to the machine.
 pub(super) fn function(name: &str, count: usize, syntax: Option<Syntax>) -> Found {
-    let is_users = syntax.is_some() && name.starts_with('_')
-        || syntax == Some(Syntax::Mathematica) && name.starts_with(char::is_lowercase) && !lists(ELEMENTARY, name);
+    let is_users =
+        syntax.is_some() && name.starts_with('_') && !(syntax == Some(Syntax::C) && name.starts_with("__builtin_"))
+            || syntax == Some(Syntax::Mathematica) && name.starts_with(char::is_lowercase) && !lists(ELEMENTARY, name);
     let mut other = None;
     for name in syntax.map_or(vec![name.into()], |syntax| readings(name, syntax)).iter().filter(|_| !is_users) {
         for &(languages, spellings, arguments, meaning) in CALLS {

@@ -143,7 +143,7 @@ impl Machine<'_> {
             let hidden = self.global_entry(name).filter(|&global| self.place(global).input.is_some());
             self.findings.dummies.extend(hidden.filter(|global| !self.findings.dummies.contains(global)));
         }
-        let place = self.new_variable(name, Flags::default());
+        let place = self.new_variable(name, Flags { is_untyped: true, ..Flags::default() });
         if is_dynamic && self.local(name).is_none() {
             let hidden = self.global_entry(name).replace(place);
             self.frame_mut().scopes.last_mut().into_iter().for_each(|scope| scope.push((name, true, hidden)));

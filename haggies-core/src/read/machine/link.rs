@@ -395,7 +395,10 @@ impl Machine<'_> {
         let complex = input_fields
             .iter()
             .zip(&inputs)
-            .filter(|pair| self.variable(pair.0.root).ty.sort == Some(Sort::Complex))
+            .filter(|pair| {
+                let first = pair.0.elements.first().and_then(|element| self.input_place(element.1));
+                self.declared_sort(first.unwrap_or(pair.0.root)) == Some(Sort::Complex)
+            })
             .map(|pair| pair.1.name)
             .collect();
         // An input keeps its name until nothing more reads it.

@@ -73,6 +73,7 @@ impl Machine<'_> {
                 tuples.collect::<Outcome<_>>().and_then(|tuples| self.list(tuples))
             }
             ("_scalar", &[value]) => self.scalar(value, None),
+            ("_spliced", &[list]) => self.spliced(list).and_then(|items| self.list(items)),
             ("_deal", [_, _, ..]) => self.new_list(values).map(Value::Results),
             ("_stack", &[list, ref rest @ ..]) => {
                 let tensor = self.array(list)?;
@@ -95,6 +96,20 @@ impl Machine<'_> {
             ("_total_along" | "_max_along" | "_min_along", &[array, axis]) => self.along(name, array, axis),
             _ => self.on_arrays(name, values),
         }
+    }
+
+    /// The scalars of lists within lists, and of the arrays among them in the order of the language.
+    pub(super) fn spliced(&mut self, list: Value) -> Outcome<Vec<Value>> {
+        let (mut items, mut open) = (Vec::new(), vec![list]);
+        while let Some(next) = open.pop() {
+            match next {
+                Value::List(id) => open.extend(self.items(id).iter().rev()),
+                _ if next.is_array() => items.extend(self.tensor(next).and_then(|tensor| self.in_order(&tensor))?),
+                _ => items.push(next),
+            }
+            self.charge(1)?;
+        }
+        Ok(items)
     }
 
     /// Which of `rank` indices `value` names.

@@ -170,7 +170,7 @@ impl Machine<'_> {
             ("_diff" | "_jacobian", _) => self.differentiate(operands, name == "_jacobian"),
             ("_hessian", [of, by]) => self.differentiate(&[*of, *by, *by], false),
             ("_replace", [_, _] | [_, _, _]) => self.substitute(operands),
-            ("_length" | "_size" | "_count", [first, rest @ ..]) => {
+            ("_length" | "_size" | "_shape" | "_count", [first, rest @ ..]) => {
                 let place = self.holder(first);
                 let shape = self.shape_of(place).ok_or_else(|| self.unknown_shape(place))?;
                 let shape = if self.holds_arrays(place) { vec![shape[0]] } else { shape };
@@ -554,6 +554,7 @@ impl Machine<'_> {
                 let entries = Vec::from_iter(sums.iter().map(|(&position, terms)| (position, self.sum_of(terms))));
                 self.tensor_value(Tensor::new(shape, entries))
             }
+            ("_flatten", [Value::List(_)]) if syntax == Syntax::Mathematica => self.of_lists("_spliced", values),
             ("_flatten", &[value]) => {
                 self.array(value).and_then(|tensor| self.in_order(&tensor)).and_then(|items| self.list(items))
             }

@@ -58,6 +58,8 @@ pub(super) struct Flags {
     pub is_alias: bool,
     /// Whether it holds the value of an expression, so that assigning to it would be lost.
     pub is_temporary: bool,
+    /// Whether it takes any value as it is, even where assignments convert.
+    pub is_untyped: bool,
     pub is_left_side: bool,
     pub is_filled: bool,
     pub is_symbol: bool,
@@ -295,13 +297,20 @@ impl Machine<'_> {
         cell
     }
 
+    /// The sort that the file gives a variable, or the member that `place` lies in.
+    pub(super) fn declared_sort(&self, place: PlaceId) -> Option<Sort> {
+        let member = |above| if let Key::Member(name) = self.place(above).key { Some(name) } else { None };
+        let member = self.lineage(place).find_map(member).filter(|_| !self.symbols.members.is_empty());
+        member.and_then(|name| *self.symbols.members.get(&name)?).or(self.variable(place).ty.sort)
+    }
+
     fn input_sort(&self, place: PlaceId) -> Sort {
         let (variable, options, config) = (self.variable(place), self.context.options, self.context.config);
         let name = self.text(variable.name);
         let lists = |names: &[String]| names.iter().any(|listed| listed == name);
         let is_configured =
             config.symbol(name).is_some_and(|id| Some(config.definitions[id.index()].ty) != config.type_named("real"));
-        match variable.ty.sort {
+        match self.declared_sort(place) {
             _ if self.constant(place).is_some_and(|recipe| recipe == "_i") => Sort::Complex,
             Some(Sort::Complex) => Sort::Complex,
             _ if lists(&options.complex) || options.scalar.is_complex() && !lists(&options.real) || is_configured => {

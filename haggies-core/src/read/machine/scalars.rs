@@ -4,6 +4,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Machine;
+use super::places::Key;
 use super::value::{Cell, CellId, CellKind, Entry, Outcome, PlaceId, Value};
 use crate::functions::FUNCTIONS;
 use crate::functions::KEEP;
@@ -270,11 +271,33 @@ impl Machine<'_> {
             (0..before).for_each(|_| self.push(Value::Merged));
             return self.push(quotient);
         }
+        if self.dialect().is_typed && before == 1 {
+            self.doubt_quotient(first);
+        }
         if self.top().value.is_scalar() {
             self.open.push(Node::Raise(-1), self.site.start);
         }
         let top = self.top();
         (top.is_divisor, top.sort) = (true, top.sort.max(Sort::Real));
+    }
+
+    /// Warns if the two entries from `first` on would be integers, were it not for a type that is taken for real.
+    fn doubt_quotient(&mut self, first: usize) {
+        let mut unsure = None;
+        for entry in &self.stack[first..] {
+            if entry.sort > Sort::Integer {
+                let is_unsure = |&place: &PlaceId| match self.place(place).key {
+                    Key::Member(name) => self.symbols.members.get(&name) == Some(&None),
+                    _ => self.variable(place).ty.is_guessed && self.known_integer(entry.value).is_some(),
+                };
+                let Some(place) = entry.origin.filter(is_unsure) else { return };
+                unsure = Some(place);
+            }
+        }
+        if let Some(place) = unsure.filter(|_| self.findings.warnings.iter().all(|warning| warning.0 != self.span)) {
+            let message = format!("the type of `{}` is not certain, and is taken for real", self.name_of(place));
+            self.findings.warnings.push((self.span, message));
+        }
     }
 
     pub(super) fn power(&mut self, joint: Joint) {

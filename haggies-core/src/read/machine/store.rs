@@ -5,7 +5,7 @@ use super::places::{Bound, Flags, Key};
 use super::value::{CellKind, FaultId, Outcome, PlaceId, Tensor, Value, size_of};
 use crate::names::NameId;
 use crate::options::{Syntax, raise_limit};
-use crate::read::code::{Declaration, Joint, Sort, Storage, Type};
+use crate::read::code::{Declaration, Joint, Order, Sort, Storage, Type};
 use crate::read::syntax::dialect::Passing;
 
 impl Machine<'_> {
@@ -151,7 +151,17 @@ impl Machine<'_> {
             _ => self.resolve(source.value, source.origin),
         };
         let is_view = source.origin.is_some_and(|origin| matches!(self.place(origin).value, Value::View(_)));
-        if self.dialect().passing == Passing::Share && !is_fill || is_view && self.variable(place).ty.is_inferred {
+        let ty = self.variable(place).ty;
+        let infers_array = ty.is_inferred && !ty.is_array && self.place(place).depth == 0 && value.is_array();
+        if infers_array {
+            let order = source.origin.and_then(|origin| self.variable(origin).ty.order);
+            let is_matrix = self.tensor(value).is_ok_and(|tensor| tensor.shape.len() == 2);
+            let order = order.or((is_matrix && source.origin.is_none()).then_some(Order::Columns));
+            self.variable_mut(place).ty = Type { is_array: true, order, ..ty };
+        }
+        // `auto` copies a container, but only points to a plain array.
+        let may_share = is_view && ty.is_inferred || infers_array && self.pointer(source.value).is_some();
+        if self.dialect().passing == Passing::Share && !is_fill || may_share {
             // An input that is given to an element is taken for a number.
             let may_be_array = !value.is_scalar() || self.input_place(value).is_some() && self.place(place).depth == 0;
             let viewed = self.findings.last_view.filter(|view| view.0 == value).map(|view| view.1);
@@ -393,10 +403,10 @@ impl Machine<'_> {
         if ty.is_unsigned && self.known(value).is_some_and(|number| number.is_negative()) {
             return Err(self.fault("a negative value in an unsigned variable is not read"));
         }
-        if ty.is_inferred && ty.sort.is_none() {
+        if ty.is_inferred && ty.sort.is_none() && !ty.is_array {
             self.variable_mut(place).ty.sort = Some(self.sort(value).max(Sort::Integer));
-        } else if self.dialect().is_typed {
-            return self.convert(value, ty.sort).map(|value| self.named(value, name, is_opaque));
+        } else if self.dialect().is_typed && !self.variable(place).flags.is_untyped {
+            return self.convert(value, self.declared_sort(place)).map(|value| self.named(value, name, is_opaque));
         }
         Ok(self.named(value, name, is_opaque))
     }

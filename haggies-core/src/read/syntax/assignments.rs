@@ -31,6 +31,15 @@ impl Parser<'_> {
         let at = self.code.offsets.get(start).copied().unwrap_or(self.token.at);
         let is_in_call =
             state.group().is_some_and(|group| matches!(group.bracket, Bracket::Call | Bracket::Method(..)));
+        if let (Some(group), Syntax::Fortran, &[Op::Load(name)]) = (state.group(), syntax, &self.code.ops[start..])
+            && group.bracket == Bracket::Round
+            && group.count > 0
+            && group.counter.is_none()
+        {
+            group.counter = Some((name, group.count, start));
+            self.cut(start);
+            return Ok(());
+        }
         if is_in_call
             && matches!(syntax, Syntax::Python | Syntax::Fortran | Syntax::Julia)
             && let [Op::Load(name)] = self.code.ops[start..]

@@ -38,6 +38,8 @@ pub(super) struct Group {
     pub is_comprehension: bool,
     /// Where the steps of each argument of a special function start.
     pub arguments: Vec<usize>,
+    /// The counter of Fortran's `(a, b, i = 1, 3)`, how many items come before it, and where their steps end.
+    pub counter: Option<(NameId, u32, usize)>,
     assignments: usize,
 }
 
@@ -63,6 +65,7 @@ impl<'a> Parser<'a> {
             has_comma,
             is_comprehension,
             arguments,
+            counter: None,
             assignments,
         };
         state.groups.push(state.pending.len());
@@ -277,6 +280,10 @@ impl<'a> Parser<'a> {
         }
         (state.start, state.at) = (start, at);
         self.advance();
+        if let Some((name, items, end)) = group.counter {
+            self.implied_do(name, items, count - items, start..end, at);
+            return Ok(Next::Operator);
+        }
         match group.bracket {
             Bracket::Round | Bracket::List(_) | Bracket::Matrix if group.is_comprehension && count == 1 => {}
             // Eigen's `(m << a, b).finished()`
@@ -324,6 +331,9 @@ impl<'a> Parser<'a> {
             }
             Bracket::List(name) => {
                 self.emit_at(Op::List(count), at);
+                if syntax == Syntax::Fortran {
+                    self.apply("_spliced", 1, at);
+                }
                 name.map(|name| self.emit_at(Op::Either(name), at));
             }
             Bracket::Locals(_) => _ = self.emit_at(Op::List(count), at),

@@ -381,6 +381,9 @@ impl<'a> Parser<'a> {
             return Ok(Next::Operator);
         }
         let (at, name) = (self.token.at, self.name()?);
+        if self.previous.word == "cast" && self.is_integer_argument() {
+            return Err(self.fault("an array of integers is not read"));
+        }
         let lengths = self.template_lengths();
         if self.is("(") && !matches!(self.dialect.syntax, Syntax::Matlab | Syntax::Fortran) {
             lengths.iter().for_each(|&length| _ = self.emit(Op::Integer(length)));

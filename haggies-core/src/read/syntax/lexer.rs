@@ -150,6 +150,10 @@ impl<'a> Lexer<'a> {
                 return Ok(false);
             }
             self.skip_while(|character| character != '\n');
+            while self.dialect.syntax == Syntax::C && self.text[..self.at].ends_with('\\') && !self.rest().is_empty() {
+                self.at += 1;
+                self.skip_while(|character| character != '\n');
+            }
         } else if let Some(after) = self.dialect.continuation.and_then(|mark| rest.strip_prefix(mark))
             && (is_matlab || ends_line(after))
         {
@@ -339,6 +343,8 @@ impl<'a> Lexer<'a> {
             [..self.rest().bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()];
         let is_imaginary = suffix.len() == 1 && self.dialect.imaginary.contains(suffix);
         let is_kind = match syntax {
+            // AMReX marks its reals so.
+            Syntax::C if matches!(suffix, "_rt" | "_prt") => self.text[start..self.at].contains(['.', 'e', 'E']),
             Syntax::C => suffix.chars().all(|letter| "fFlLuUqQ".contains(letter)),
             Syntax::Fortran => suffix.starts_with('_'),
             _ => false,

@@ -10,7 +10,7 @@ use super::fortran::Unit;
 use super::lexer::{Kind, Lexer, Token};
 use crate::config::Config;
 use crate::names::NameId;
-use crate::read::code::{Code, Op, Symbols, Type};
+use crate::read::code::{Code, Op, Sort, Symbols, Type};
 use crate::source::{Fault, FileId};
 
 pub(in crate::read) type Parsed<T = ()> = Result<T, Fault>;
@@ -58,6 +58,9 @@ pub(in crate::read) struct Parser<'a> {
     pub(super) has_stored_values: bool,
     /// Whether a `function` of MATLAB lies within the one before it, unless that has ended.
     pub(super) nests_functions: bool,
+    /// How many namespaces and classes are open, and for each variable outside functions whether it lies in one.
+    pub(super) namespaces: u32,
+    pub(super) constants: FxHashMap<NameId, bool>,
     pub(super) unit: Unit,
 }
 
@@ -100,6 +103,8 @@ impl<'a> Parser<'a> {
             is_dotted: false,
             has_stored_values: false,
             nests_functions: false,
+            namespaces: 0,
+            constants: FxHashMap::default(),
         }
     }
 
@@ -289,6 +294,24 @@ impl<'a> Parser<'a> {
     pub fn exchange(&mut self, start: usize, middle: usize) {
         self.code.ops[start..].rotate_left(middle - start);
         self.code.offsets[start..].rotate_left(middle - start);
+    }
+
+    /// Notes the sort of the members that the names at `depth` declare, from `distance` to the statement's end.
+    pub fn note_members(&mut self, mut distance: usize, sort: Sort) {
+        let (depth, mut is_name) = (self.token.depth, true);
+        loop {
+            let token = self.peek(distance);
+            let is_over = token.word == ";" || token.starts_line && self.dialect.ends_at_line;
+            if is_over || token.depth < depth || token.kind == Kind::End || token.word == "{" {
+                return;
+            }
+            if let Some(name) = token.name().filter(|_| is_name) {
+                let known = self.symbols.members.entry(name).or_insert(Some(sort));
+                *known = known.filter(|&known| known == sort);
+            }
+            is_name = token.word == "," && token.depth == depth || is_name && token.word == "*";
+            distance += 1;
+        }
     }
 
     pub fn pass_over(&mut self, at: u32, what: impl Into<String>) {

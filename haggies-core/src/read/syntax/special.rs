@@ -1,5 +1,7 @@
 //! Calls that choose, repeat or open a scope, and comprehensions. They become branches and loops.
 
+use std::ops::Range;
+
 use super::brackets::Group;
 use super::dialect::{Special, level};
 use super::expression::{Action, Next, State};
@@ -166,6 +168,16 @@ impl Parser<'_> {
         self.emit_all(&[Op::Mark, Op::Enter]);
         state.push(Action::For(names, term), level::SEQUENCE, at);
         Ok(Next::Operand)
+    }
+
+    /// After Fortran's `(a, b, i = 1, 3)`. `steps` push the items, and those after them the bounds.
+    pub(super) fn implied_do(&mut self, name: NameId, items: u32, bounds: u32, steps: Range<usize>, at: u32) {
+        let (range, mut term) = (self.cut(steps.end), self.cut(steps.start));
+        term.push((Op::List(items), at));
+        self.emit_all(&[Op::Mark, Op::Enter]);
+        self.paste(&range);
+        self.apply("_range", bounds as usize, at);
+        self.finish_comprehension(&[name], &term, at);
     }
 
     pub(super) fn finish_comprehension(&mut self, names: &[NameId], term: &[(Op, u32)], at: u32) {

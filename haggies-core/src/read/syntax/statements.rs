@@ -277,7 +277,7 @@ impl Parser<'_> {
         self.emit(Op::Enter);
         let start = self.open_loop(keyword, at, true);
         self.emit(Op::Next);
-        let is_scoped = self.functions.is_empty() || self.dialect.syntax == Syntax::Julia;
+        let is_scoped = self.functions.is_empty() || matches!(self.dialect.syntax, Syntax::Julia | Syntax::C);
         let item = self.intern("#item");
         self.emit_all(&[Op::Bind(item), Op::Pop]);
         for &name in names {

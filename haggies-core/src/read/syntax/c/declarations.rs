@@ -7,6 +7,7 @@ use crate::read::code::{Function, Op, Order, Sort, Storage, Type};
 use crate::read::syntax::dialect::level;
 use crate::read::syntax::lexer::{Kind, Token};
 use crate::read::syntax::parser::{Parsed, Parser};
+use crate::source::Fault;
 
 impl Parser<'_> {
     /// Reads a `typedef`, a `using`, an `enum` or a class, if one starts here.
@@ -16,6 +17,7 @@ impl Parser<'_> {
         match (self.token.word, body) {
             ("enum", Some(_)) => return self.enumeration().map(|()| true),
             ("typedef", Some(_)) if self.peek(1).word == "enum" => return self.enumeration().map(|()| true),
+            ("typedef", Some(_)) if self.peek(1).word == "struct" => return self.class().map(|()| true),
             ("struct" | "class", Some(_)) => return self.class().map(|()| true),
             ("typedef", None) => {
                 let mut head = self.head_at(1, true);
@@ -74,9 +76,14 @@ impl Parser<'_> {
                 || self.peek(1).word == ":"
                 || matches!(self.token.word, "template" | "using" | "typedef")
             {
+                self.namespaces += 1;
                 self.statement();
+                self.namespaces -= 1;
                 self.emit(Op::Pop);
             } else {
+                if head.words > 0 {
+                    self.note_members(head.end, head.ty.sort.unwrap_or(Sort::Real));
+                }
                 while !self.is_at_end()
                     && self.token.depth > depth
                     && !(matches!(self.advance().word, ";" | "}") && self.previous.depth == depth + 1)
@@ -197,7 +204,8 @@ impl Parser<'_> {
         }
         // A pointer to a matrix is another name for that matrix.
         let stars = if head.ty.is_array { 0 } else { head.ty.stars };
-        let ty = Type { is_array: head.ty.is_array || rank > 0, is_kept: head.is_static, stars, ..head.ty };
+        let is_guessed = head.ty.sort.is_none() && !head.seems_real && !head.ty.is_inferred;
+        let ty = Type { is_array: head.ty.is_array || rank > 0, is_kept: head.is_static, stars, is_guessed, ..head.ty };
         self.declare(name, ty, rank + head.lengths.len(), storage, at);
         Ok(name)
     }
@@ -244,11 +252,25 @@ impl Parser<'_> {
             }
             return Ok(());
         }
+        let is_complex = head.ty.sort == Some(Sort::Complex) && !head.ty.is_array && self.peek(1).word != "[";
         let name = self.declarator(head, Storage::New)?;
         if self.eat("=") || self.is("{") {
             self.assignments += 1;
             self.expression(level::CHOICE)?;
+            if is_complex && self.code.ops.last() == Some(&Op::List(2)) {
+                self.cut(self.here() - 1);
+                self.apply("_pair", 2, at);
+            }
             self.emit_at(Op::Store, at);
+            let is_qualified = self.namespaces > 0;
+            if self.functions.is_empty()
+                && self.constants.insert(name, is_qualified).is_some_and(|earlier| earlier || is_qualified)
+            {
+                let message = format!("several namespaces or classes have a `{}`", self.symbols.names.text(name));
+                let fault = Fault::new(at as usize..at as usize, message).advise("give them different names");
+                self.emit(Op::Pop);
+                self.gap(fault, vec![name], Vec::new(), false);
+            }
         } else if self.is("(") {
             self.advance();
             let (mut count, mut starts) = (0, Vec::new());

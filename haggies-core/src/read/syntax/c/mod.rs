@@ -9,7 +9,7 @@ use super::dialect::{Dialect, Infix, USUAL, level, usual_infix};
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
 use crate::options::Syntax;
-use crate::read::code::{Joint, Op};
+use crate::read::code::{Joint, Op, Storage};
 
 pub(super) const DIALECT: Dialect = Dialect {
     syntax: Syntax::C,
@@ -107,6 +107,13 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     if first.word == "std" {
         name = parser.intern(&format!("std.{word}"));
     }
+    let is_own = |parser: &Parser| parser.code.functions.iter().any(|function| function.name == Some(name));
+    if parser.is_integer_argument() && is_own(parser) {
+        return Err(parser.fault("integers as arguments of a template are not read"));
+    }
+    if first.word == "std" && matches!(word, "max" | "min") && parser.is("<") && parser.peek(1).word == "double" {
+        name = parser.intern(if word == "max" { "fmax" } else { "fmin" });
+    }
     parser.template_lengths();
     // SymForce's types are made from their storage.
     if first.word == "sym"
@@ -178,6 +185,25 @@ pub(super) fn control(parser: &mut Parser) -> Parsed {
 fn counted_loop(parser: &mut Parser) -> Parsed {
     let end = parser.after_brackets(1);
     if (0..end).filter(|&distance| parser.peek(distance).word == ";").count() != 2 {
+        let (at, head) = (parser.token.at, parser.head_at(2, true));
+        if let (Some(name), ":", true) =
+            (parser.peek(head.end).name(), parser.peek(head.end + 1).word, parser.dialect.is_typed)
+            && (head.ty.is_constant || !head.is_reference)
+        {
+            parser.skip(head.end + 2);
+            parser.head(|parser| parser.is(")"));
+            parser.expect(")")?;
+            let item = parser.intern("#value");
+            return parser.for_loop("for", at, &[item], |parser| {
+                parser.declare(name, head.ty, 0, Storage::New, at);
+                parser.emit_all(&[Op::Load(item), Op::Store, Op::Pop]);
+                body(parser)
+            });
+        }
+        // A reference may change what it runs through.
+        let names = (2..end).filter_map(|distance| parser.peek(distance).name()).collect();
+        parser.gap(parser.fault("this `for` cannot be read"), Vec::new(), names, false);
+        parser.emit(Op::Pop);
         return parser.doubtful(|parser| {
             parser.skip_brackets();
             body(parser)
@@ -268,13 +294,20 @@ fn statement(parser: &mut Parser) -> Parsed {
         }
         ("break", _) => parser.jump(Op::Break),
         ("continue", _) => parser.jump(Op::Continue),
+        // A fault of the preprocessor has this word too, since it may hide a jump.
+        ("goto", _) if matches!(parser.token.kind, Kind::Bad(_)) => Err(parser.unexpected("")),
         ("goto", _) => Err(parser.fault("`goto` cannot be read")),
         ("namespace", _) | ("extern", "\"C\"") => {
             while !matches!(parser.token.word, "{" | "=") && !parser.is_at_end() && (parser.previous.word != "\"C\"") {
                 parser.advance();
             }
             match parser.token.word {
-                "{" => members(parser),
+                "{" => {
+                    parser.namespaces += 1;
+                    let result = members(parser);
+                    parser.namespaces -= 1;
+                    result
+                }
                 "=" => parser.pass_over_statement("a namespace"),
                 _ => body(parser),
             }

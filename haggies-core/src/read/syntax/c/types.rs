@@ -57,6 +57,8 @@ fn sort_of(word: &str) -> Option<Sort> {
         "_Complex" | "complex" | "__complex__" | "Complex" | "dcomplex" => Some(Sort::Complex),
         "int" | "long" | "short" | "unsigned" | "signed" | "char" | "FINT" | "Index" => Some(Sort::Integer),
         "mwSize" | "mwIndex" | "idx_t" | "index_t" | "sunindextype" | "integer" | "CCTK_INT" => Some(Sort::Integer),
+        "uint" | "ulong" | "ushort" | "uchar" | "int32" | "int64" | "uint32" | "uint64" => Some(Sort::Integer),
+        "Int32" | "Int64" | "Int_t" | "ssize_t" | "size_type" => Some(Sort::Integer),
         _ if word.ends_with("Int") => Some(Sort::Integer),
         _ if word.ends_with("_t") || word.ends_with("_T") || word.ends_with("_int") => {
             word.split('_').any(is_integer).then_some(Sort::Integer)
@@ -114,6 +116,14 @@ impl Parser<'_> {
             }
         }
         None
+    }
+
+    /// Whether the template arguments of a call start here, with an integer or its type among them.
+    pub fn is_integer_argument(&mut self) -> bool {
+        let is_template = self.dialect.syntax == Syntax::C && self.is("<");
+        let end = is_template.then(|| self.after_angles(0)).flatten().filter(|&end| self.peek(end).word == "(");
+        let is_integer = |it: Token| matches!(it.kind, Kind::Literal(_)) || sort_of(it.word) == Some(Sort::Integer);
+        (0..end.unwrap_or(0)).any(|distance| is_integer(self.peek(distance)))
     }
 
     /// Skips the template arguments of a function that is called, and returns the numbers among them.

@@ -59,6 +59,20 @@ impl Parser<'_> {
                 let end = if word == "type" { "endtype" } else { "endinterface" };
                 self.pass_over(self.token.at, "an interface or a type");
                 while !self.is_at_end() && keyword(self) != end {
+                    if let (Some(sort), "type") = (sort_of(&keyword(self)), word) {
+                        let colons = (1..40)
+                            .map(|distance| self.peek(distance))
+                            .take_while(|token| !token.starts_line)
+                            .position(|token| token.word == "::");
+                        let start = colons.map_or_else(
+                            || {
+                                self.type_specification();
+                                0
+                            },
+                            |position| position + 2,
+                        );
+                        self.note_members(start, sort.unwrap_or(Sort::Real));
+                    }
                     skip_line(self);
                     self.eat(";");
                 }

@@ -206,6 +206,13 @@ fn unlabelled(parser: &mut Parser) -> Parsed {
         "exit" => return parser.jump(Op::Break),
         "cycle" => return parser.jump(Op::Continue),
         "continue" => return parser.jump(Op::Nothing),
+        "allocate"
+            if (2..parser.after_brackets(1)).any(|distance| matches!(parser.peek(distance).word, ":" | "source")) =>
+        {
+            let fault = parser.fault("`allocate` is not read with first indices or a source");
+            skip_line(parser);
+            parser.gap(fault, Vec::new(), Vec::new(), true);
+        }
         "write" | "print" | "format" | "stop" | "errorstop" | "case" | "allocate" | "deallocate" | "flush" => {
             return parser.pass_over_statement("a statement that changes no value");
         }
@@ -333,6 +340,15 @@ fn repeat(parser: &mut Parser) -> Parsed {
     if parser.eat("while") || parser.is("(") {
         return parser.while_loop("do while", at, condition, body);
     }
+    let is_plain = |parser: &mut Parser| {
+        let end = parser.after_brackets(1);
+        let is_mask = |parser: &mut Parser, at| parser.peek(at).word == "," && parser.peek(at + 2).word != "=";
+        parser.peek(3).word == "=" && parser.peek(end).starts_line && !(2..end).any(|at| is_mask(parser, at))
+    };
+    if parser.is("concurrent") && label.is_none() && is_plain(parser) {
+        parser.skip(2);
+        return parser.whole(concurrent);
+    }
     if parser.peek(1).word != "=" {
         return parser.doubtful(|parser| {
             skip_line(parser);
@@ -346,4 +362,21 @@ fn repeat(parser: &mut Parser) -> Parsed {
     }
     (count..3).for_each(|_| _ = parser.emit(Op::Integer(1)));
     parser.counting_loop("do", at, name, body)
+}
+
+/// The rest of `do concurrent (i = 1:3, j = 1:3)`, whose counters are its own.
+fn concurrent(parser: &mut Parser) -> Parsed {
+    let (at, name) = (parser.token.at, parser.name()?);
+    parser.expect("=")?;
+    parser.emit(Op::Enter);
+    parser.expression(level::RANGE)?;
+    parser.emit_all(&[Op::Unset, Op::Bind(name), Op::Pop]);
+    parser.for_loop("do concurrent", at, &[name], |parser| {
+        if parser.eat(",") {
+            return parser.nested(concurrent);
+        }
+        parser.expect(")")?;
+        block(parser, &["enddo"]).map(|()| skip_line(parser))
+    })?;
+    parser.only(Op::Leave)
 }
