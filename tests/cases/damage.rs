@@ -26,7 +26,7 @@ fn job(case: &Case, text: impl Into<Vec<u8>>) -> Job {
 
 /// Those that are about reading.
 fn cases() -> Vec<Case> {
-    ["reading:", "languages:", "matrices:"].into_iter().flat_map(case::all).collect()
+    ["reading:", "languages:", "matrices:", "semantics:"].into_iter().flat_map(case::all).collect()
 }
 
 #[test]

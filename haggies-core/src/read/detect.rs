@@ -1,6 +1,7 @@
 //! Chooses a file's syntax. The ending is a hint, and the content decides.
 
 use super::syntax::form::preamble::phcpack;
+use super::vocabulary;
 use crate::options::Syntax;
 use crate::source::Fault;
 
@@ -62,10 +63,19 @@ impl<'a> Sample<'a> {
         const HEADS: &str = "Sqrt Log Exp Sin Cos Tan Cot Sec Csc ArcTan ArcSin ArcCos Sinh Cosh Tanh Abs Power \
             Plus Times Rational List Module With Block If Which Piecewise SeriesData PolyLog Zeta Sum Table \
             Conjugate Max Min Erf PolyGamma";
+        // With numbers for indices, any other name may be an array's.
+        let is_head = |name: &str, rest: &str| {
+            HEADS.split(' ').any(|head| head == name)
+                || name.len() > 2
+                    && name.starts_with(char::is_uppercase)
+                    && !rest.trim_start().starts_with(|first: char| first.is_ascii_digit())
+                    && !self.has_call('(', |_, _| true)
+                    && vocabulary::is_function(name, Syntax::Mathematica)
+        };
         self.has(&["\\[", "_] :=", "_]:=", "*^"])
             || self.text.trim_start().starts_with(['{']) && !self.has(&[";"])
             || self.text.trim_start().starts_with("(*") && !self.has(&[":="])
-            || self.has_call('[', |name, _| HEADS.split(' ').any(|head| head == name)) && !self.is_in_form_brackets()
+            || self.has_call('[', is_head) && !self.is_in_form_brackets()
             || self.has(&["= {", "={"]) && !self.has_call('(', |_, _| true)
     }
 
@@ -111,6 +121,7 @@ impl<'a> Sample<'a> {
             "double precision ",
             "end module",
         ]) && !self.has(&[");\n"])
+            || self.has(&[" .and. ", " .or. ", "\n     @ "]) && !self.has(&[";"])
             || self.text.lines().any(|line| line.starts_with("     &") || line.trim_end().ends_with(" &"))
     }
 
@@ -158,6 +169,9 @@ impl<'a> Sample<'a> {
 
     fn is_matlab(&self) -> bool {
         self.has_line(&["function ", "function[", "% ", "%%"])
+            || self.has(&[" .* ", " .^ ", " ./ "])
+            || self.text.lines().any(|line| line.ends_with("...") && line.contains('=') && !line.starts_with('*'))
+            || self.has_word(&["zeros(", "ones("]) && self.has(&[") =", ")="]) && !self.has(&["(0", ",0", ", 0", "["])
             || self.has(&[".*", ".^", "./"])
                 && self.text.match_indices(['*', '^', '/']).any(|(at, _)| {
                     self.text[..at].strip_suffix('.').is_some_and(|before| {
@@ -185,6 +199,7 @@ impl<'a> Sample<'a> {
             _ if self.is_python() => Syntax::Python,
             _ if self.is_maple() => Syntax::Maple,
             _ if self.is_maxima() => Syntax::Maxima,
+            _ if self.is_matlab() && self.has(&["//", " ? "]) => Syntax::Julia,
             _ if self.is_matlab() => Syntax::Matlab,
             _ => Syntax::Form,
         }
@@ -206,8 +221,12 @@ impl<'a> Sample<'a> {
     }
 
     fn in_m_file(&self) -> Result<Syntax, Fault> {
+        // Nobody gives these names to variables. The parser warns of the other functions.
+        const KNOWN: &str = "sin cos tan cot sec csc sqrt exp log log2 log10 abs atan2 zeros reshape floor ceil erf erfc \
+            sinc gammaln factorial heaviside conj double";
         let is_known = |name: &str, _: &str| {
-            "sin cos tan sqrt exp log abs atan2 zeros reshape acos asin atan tanh".split(' ').any(|known| known == name)
+            let stem = name.strip_prefix('a').unwrap_or(name).trim_end_matches('h');
+            KNOWN.split_whitespace().any(|known| known == name || known == stem)
         };
         let is_comment = |line: &str| line.trim_start().starts_with('%');
         if self.whole.lines().any(is_comment) && !self.has(&["(*"])
@@ -221,6 +240,7 @@ impl<'a> Sample<'a> {
         if self.is_matlab()
             || self.has_call('(', is_known)
             || self.has(&["[", "..."])
+            || self.text.lines().any(|line| matches!(line.trim(), "end" | "end;"))
             || self.has_call('(', |_, rest| rest.split(')').next().is_some_and(|inside| inside.contains([',', ':'])))
         {
             return Ok(Syntax::Matlab);
@@ -236,6 +256,10 @@ impl<'a> Sample<'a> {
         };
         if self.text.match_indices(['e', 'E']).any(is_exponent) {
             return Ok(Syntax::Matlab);
+        }
+        // FORM keeps the names of its temporaries, which Mathematica would take for patterns.
+        if self.has(&["_="]) {
+            return Ok(Syntax::Form);
         }
         if !self.has_call('(', is_index) {
             return Ok(Syntax::Mathematica);

@@ -274,6 +274,12 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     // Arrays and derivatives.
     ("*", "Plus Add", ANY, "_plus"),
     ("*", "Times Mul", ANY, "_times"),
+    ("W", "Apply", 2, "_apply"),
+    ("W", "First", 1, "_first"),
+    ("W", "Last", 1, "_final"),
+    ("W", "Join", ANY, "_chained"),
+    ("W", "ConstantArray", 2, "_ones(b)*_scalar(a)"),
+    ("W", "SparseArray", ANY, "_sparse_array"),
     ("*", "diff D Diff Derivative .diff", ANY, "_diff"),
     ("W", "Grad", 2, "_diff(a, b)"),
     ("mjyx", "jacobian .jacobian", 2, "_jacobian"),
@@ -315,6 +321,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("mjyc", "numel length .size", 1, "_count"),
     ("t", "shape", 1, "_shape"),
     ("tmjy", "size .shape", ANY, "_size"),
+    ("W", "Total", 1, "_total_of_items"),
     ("fWytmjc", "sum Total .sum fsum", 1, "_total"),
     ("ytmj", "prod product", 1, "_multiplied"),
     ("*", "transpose Transpose .transpose .T", 1, "_transpose"),
@@ -504,6 +511,11 @@ pub(super) fn function(name: &str, count: usize, syntax: Option<Syntax>) -> Foun
         }
     }
     other.map_or(Found::Nothing, Found::Count)
+}
+
+/// Whether `syntax` has a function of this name, with any number of arguments.
+pub(super) fn is_function(name: &str, syntax: Syntax) -> bool {
+    !matches!(function(name, 1, Some(syntax)), Found::Nothing)
 }
 
 /// The steps that take the place of `name`, if it is a constant.

@@ -233,6 +233,11 @@ impl Machine<'_> {
         // All are replaced at once, so a value that reads another variable first goes to a new one.
         if pairs.len() > 1 && self.reached(pairs.iter().map(|pair| pair.1))?.iter().any(|cell| variables.contains(cell))
         {
+            if self.syntax() == Syntax::Maxima {
+                return Err(
+                    self.advised("one of these values reads a name that another replaces", "replace one by one")
+                );
+            }
             for index in 0..pairs.len() {
                 let between = self.hidden("between", Flags { is_free: true, ..Flags::default() }, Value::Unset);
                 let between = self.input_cell(between);

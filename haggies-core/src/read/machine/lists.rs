@@ -74,6 +74,32 @@ impl Machine<'_> {
             }
             ("_scalar", &[value]) => self.scalar(value, None),
             ("_spliced", &[list]) => self.spliced(list).and_then(|items| self.list(items)),
+            ("_apply", &[function, list]) => {
+                let items = self.members(list)?;
+                match &self.word(function)[..] {
+                    "Plus" => self.of_lists("_total_of_items", &[list]),
+                    "Times" => self.map_values(&items, true, |machine, factors| Ok(machine.product_of(factors))),
+                    _ => Err(self.fault("only `Plus` and `Times` are applied to a list")),
+                }
+            }
+            ("_first" | "_final", &[list]) => {
+                let items = self.members(list)?;
+                let item = if name == "_first" { items.first() } else { items.last() };
+                item.copied().ok_or_else(|| self.fault("this list is empty"))
+            }
+            ("_chained", _) => {
+                let lists: Vec<_> = values.iter().map(|&list| self.members(list)).collect::<Outcome<_>>()?;
+                self.list(lists.concat())
+            }
+            ("_sparse_array", &[entries, lengths] | &[entries, lengths, Value::ZERO]) => {
+                let (mut rules, shape) = (Vec::new(), self.lengths(&[lengths])?);
+                if !self.rules(entries, &mut rules) {
+                    return Err(self.fault("expected a rule, or a list of rules"));
+                }
+                // The first rule for an element counts.
+                rules.reverse();
+                self.with_entries(Tensor::new(shape, []), rules)
+            }
             ("_deal", [_, _, ..]) => self.new_list(values).map(Value::Results),
             ("_stack", &[list, ref rest @ ..]) => {
                 let tensor = self.array(list)?;
@@ -209,11 +235,16 @@ impl Machine<'_> {
         if let (&[length], "_matrix") = (&shape[..], name) {
             shape.push(length);
         }
-        let mut tensor = match whole {
+        let tensor = match whole {
             Some(whole) if shape.is_empty() || shape == whole.shape => (*whole).clone(),
             Some(whole) => return Err(self.misfit(&shape, &whole.shape)),
             None => Tensor::new(shape, []),
         };
+        self.with_entries(tensor, rules)
+    }
+
+    /// `tensor` with the values that `rules` give to indices, which count from 1.
+    fn with_entries(&mut self, mut tensor: Tensor, rules: Vec<[Value; 3]>) -> Outcome {
         for [_, indices, value] in rules {
             let indices = Vec::from_iter(self.lengths(&[indices])?.iter().map(|index| index.wrapping_sub(1)));
             if indices.len() != tensor.shape.len()

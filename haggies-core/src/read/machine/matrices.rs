@@ -176,6 +176,7 @@ impl Machine<'_> {
         let (rows, columns) = match tensor.shape[..] {
             [] => return Ok(if conjugates { self.conjugate(value) } else { value }),
             [_] if self.syntax() == Syntax::Python => return Ok(value),
+            [columns] if self.syntax() == Syntax::Maxima => (1, columns),
             [rows] => (rows, 1),
             [rows, columns] => (rows, columns),
             _ => return Err(self.fault("only a vector or a matrix can be transposed")),

@@ -334,7 +334,8 @@ impl<'a> Machine<'a> {
                 self.push(Value::Fault(fault));
             }
             Op::Pattern(_) => {
-                let fault = self.fault("a pattern is read only as a parameter of a definition");
+                let fault =
+                    self.fault("a pattern is read only as a parameter of a definition, and a slot before its `&`");
                 self.push(Value::Fault(fault));
             }
             Op::Load(name) => self.load(name),

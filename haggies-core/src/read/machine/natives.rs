@@ -314,6 +314,10 @@ impl Machine<'_> {
                     "write the power as the language does, or set the syntax to `form`",
                 ));
             }
+            ("_min_of" | "_max_of", [_, ..], _) if self.syntax() == Syntax::Mathematica => {
+                let all = self.list(values.to_vec()).and_then(|list| self.spliced(list))?;
+                self.folded(&name[..4], &all)
+            }
             ("_min_of" | "_max_of", [only], _) if only.is_array() || !self.dialect().is_symbolic => {
                 let all = self.vector_items(*only)?;
                 self.folded(&name[..4], &all)

@@ -113,6 +113,10 @@ impl Parser<'_> {
         let (start, is_mathematica) = (state.start, self.dialect.syntax == Syntax::Mathematica);
         let ops = &self.code.ops[start..];
         let (head, by) = match ops {
+            [.., Op::Load(_), Op::Index(_)] if self.dialect.syntax == Syntax::Maxima && self.is(":=") => {
+                self.assignments += 1;
+                return Err(self.fault("an array function is not read").advise("define it with round brackets"));
+            }
             _ if !self.dialect.defines_by_assignment || self.dialect.syntax == Syntax::Maxima && !self.is(":=") => {
                 return Ok(false);
             }
@@ -174,7 +178,8 @@ impl Parser<'_> {
         let parameters = names.into_iter().map(|name| (name, false)).collect();
         let captures = self.dialect.syntax == Syntax::Matlab;
         let from = self.open_function(Function { at, parameters, captures, ..Function::default() });
-        self.nested(|parser| parser.expression(level::REPLACE))?;
+        let lowest = if self.dialect.syntax == Syntax::Mathematica { level::TUPLE } else { level::REPLACE };
+        self.nested(|parser| parser.expression(lowest))?;
         self.close_function(from);
         Ok(())
     }

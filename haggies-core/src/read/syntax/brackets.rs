@@ -4,6 +4,7 @@ use super::dialect::{Infix, Special, level};
 use super::expression::{Action, Next, Pending, State};
 use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser};
+use super::special::Steps;
 use crate::names::NameId;
 use crate::options::Syntax;
 use crate::read::code::Op;
@@ -40,6 +41,8 @@ pub(super) struct Group {
     pub arguments: Vec<usize>,
     /// The counter of Fortran's `(a, b, i = 1, 3)`, how many items come before it, and where their steps end.
     pub counter: Option<(NameId, u32, usize)>,
+    /// The steps that make a scope's names.
+    binds: Steps,
     assignments: usize,
 }
 
@@ -66,6 +69,7 @@ impl<'a> Parser<'a> {
             is_comprehension,
             arguments,
             counter: None,
+            binds: Vec::new(),
             assignments,
         };
         state.groups.push(state.pending.len());
@@ -131,12 +135,13 @@ impl<'a> Parser<'a> {
         } else if let (true, Bracket::Locals(is_dynamic)) = (is_first, bracket) {
             let (at, name) = (self.token.at, self.name()?);
             let bind = if is_dynamic { Op::Shadow(name) } else { Op::Bind(name) };
+            group.binds.push((bind, at));
             if (self.dialect.infix)(self.token.word) == Some(Infix::Assign) {
                 self.advance();
-                state.push(Action::Emit(bind), level::ASSIGN, at);
+                state.push(Action::Emit(Op::Skip), level::ASSIGN, at);
                 return Ok(Some(Next::Operand));
             }
-            self.emit_all(&[Op::Unset, bind]);
+            self.emit(Op::Unset);
         } else {
             return Ok(None);
         }
@@ -336,7 +341,11 @@ impl<'a> Parser<'a> {
                 }
                 name.map(|name| self.emit_at(Op::Either(name), at));
             }
-            Bracket::Locals(_) => _ = self.emit_at(Op::List(count), at),
+            // No first value sees the other local names.
+            Bracket::Locals(_) => {
+                group.binds.iter().rev().for_each(|&bind| self.paste(&[bind, (Op::Pop, at)]));
+                self.emit(Op::Nothing);
+            }
             Bracket::Matrix if group.rows > 0 => {
                 self.finish_row(&mut group);
                 self.emit_at(Op::Above(group.rows), at);

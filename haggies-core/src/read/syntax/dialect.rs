@@ -67,6 +67,9 @@ pub(in crate::read) enum Infix {
     Sequence,
     /// Mathematica's `x // f`.
     Pipe,
+    /// Mathematica's `f /@ list`, and the `&` after a pure function.
+    Map,
+    Slots,
     Member,
     /// Julia's `::` or `where`, and the type after it.
     Annotation,
@@ -83,6 +86,8 @@ pub(in crate::read) enum Special {
     Scope(bool),
     /// Mathematica's `While` and `For`.
     While,
+    /// A function, and the list to whose items it is applied.
+    Map,
     Return,
     /// Its one argument, which may assign.
     Same,

@@ -7,6 +7,7 @@ use super::parser::{Parsed, Parser};
 use crate::names::NameId;
 use crate::options::Syntax;
 use crate::read::code::{Joint, Op};
+use crate::read::vocabulary::is_function;
 
 /// An operator whose last operand is being read.
 pub(super) struct Pending {
@@ -46,6 +47,7 @@ pub(super) enum Action {
     /// The body of the function at this position.
     Body(usize),
     Pipe(usize),
+    Map,
 }
 
 /// One expression while it is read.
@@ -221,12 +223,18 @@ impl<'a> Parser<'a> {
     fn juxtaposition(&mut self, state: &mut State) -> Parsed<Next> {
         let token = self.token;
         let starts_operand =
-            !matches!(token.kind, Kind::Symbol | Kind::End | Kind::Bad(_)) || matches!(token.word, "(" | "{");
+            !matches!(token.kind, Kind::Symbol | Kind::End | Kind::Bad(_)) || matches!(token.word, "(" | "{" | "#");
         let syntax = self.dialect.syntax;
         match syntax {
             Syntax::Mathematica
                 if starts_operand && !(state.groups.is_empty() && super::mathematica::starts_statement(self)) =>
             {
+                let name = self.previous.word;
+                let is_named = name.len() > 2 && name.starts_with(char::is_lowercase);
+                if token.word == "(" && !token.is_spaced && is_named && is_function(name, Syntax::Matlab) {
+                    let text = format!("`{name}(` starts a product here; if it is a call, use `--syntax matlab`");
+                    self.code.warnings.push((token.at, text));
+                }
                 self.join_product(state, Joint::Usual, None)?;
             }
             // A coefficient binds like a sign: `1/2x^2` is `1/(2*x^2)`.
@@ -292,8 +300,15 @@ impl<'a> Parser<'a> {
                 state.push(Action::Emit(Op::Power(joint)), level, at);
             }
             Infix::Binary(_, function) => {
-                self.reduce(state, level)?;
+                self.reduce(state, level + u8::from(matches!(function, "_call" | "_apply")))?;
                 state.push(Action::Apply(function, 2), level, at);
+            }
+            Infix::Map => state.push(Action::Map, level, at),
+            Infix::Slots => {
+                self.reduce(state, level)?;
+                self.close_slots(state.start, at)?;
+                self.advance();
+                return Ok(Next::Operator);
             }
             Infix::Postfix(function) => {
                 if self.dialect.syntax == Syntax::Matlab {
@@ -436,6 +451,7 @@ impl<'a> Parser<'a> {
                     self.exchange(start, function);
                     self.emit_at(Op::Call(1), at);
                 }
+                Action::Map => self.map_items(at),
                 Action::Sequence | Action::Group(_) | Action::Then(_) | Action::Provided(_) => {}
             }
         }
@@ -477,7 +493,9 @@ fn level_of(infix: Infix) -> u8 {
         Infix::Or => level::OR,
         Infix::Question | Infix::Provided => level::CHOICE,
         Infix::Assign | Infix::Fill | Infix::Update(_) => level::ASSIGN,
-        Infix::Arrow | Infix::Pipe => level::REPLACE,
+        Infix::Arrow | Infix::Slots => level::REPLACE,
+        Infix::Pipe => level::TUPLE,
+        Infix::Map => level::POSTFIX - 1,
         Infix::Range("_slice") => level::SEQUENCE,
         Infix::Range(_) => level::RANGE,
         Infix::Sequence | Infix::For => level::SEQUENCE,

@@ -53,7 +53,8 @@ pub(super) struct Text<'a> {
 }
 
 pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits: &Limits) -> Result<Code, Fault> {
-    let (dialect, part) = (dialect(text.syntax), &text.whole[..text.bytes.end]);
+    let part = &text.whole[..text.bytes.end];
+    let dialect = if text.syntax == Syntax::Mathematica { mathematica::dialect(part) } else { dialect(text.syntax) };
     match text.syntax {
         Syntax::Form => return form::parse(text, symbols, config, limits),
         Syntax::Fortran => return fortran::parse(text, symbols, config, limits),

@@ -26,6 +26,7 @@ impl Parser<'_> {
             Some(Special::Choice(has_zero)) => count >= 2 && self.choice(bounds, has_zero, at),
             Some(Special::Over(gathering)) => count >= 2 && self.over(start, bounds, gathering, at),
             Some(Special::While) => matches!(count, 2 | 4) && self.repeat(bounds, at),
+            Some(Special::Map) => (count == 2).then(|| self.map_items(at)).is_some(),
             Some(Special::Same) => count == 1,
             Some(Special::Return) => {
                 self.emit_all(if count == 0 { &[Op::Nothing, Op::Return] } else { &[Op::Return] });

@@ -76,6 +76,9 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
             return Ok(true);
         }
     }
+    if word == "<" {
+        return parser.nested(angles).map(|()| true);
+    }
     if !parser.is("proc") {
         return Ok(false);
     }
@@ -91,6 +94,21 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
     body(parser, "proc")?;
     parser.close_function(start);
     Ok(true)
+}
+
+/// `<a, b>` stacks its items, and `<a | b>` puts them side by side.
+fn angles(parser: &mut Parser) -> Parsed {
+    let (at, mut count, mut separator) = (parser.advance().at, 0, "");
+    loop {
+        parser.expression(level::SUM)?;
+        count += 1;
+        if !matches!(parser.token.word, "," | "|") || count > 1 && !parser.is(separator) {
+            break;
+        }
+        separator = parser.advance().word;
+    }
+    parser.emit_at(if separator == "|" { Op::Beside(count) } else { Op::Above(count) }, at);
+    parser.expect(">")
 }
 
 fn skip_type(parser: &mut Parser) {

@@ -4,7 +4,10 @@ use super::dialect::{Dialect, Infix, Special, USUAL, level, usual_infix};
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
 use crate::options::Syntax;
-use crate::read::code::{Gathering, Op};
+use crate::read::code::{Function, Gathering, Op};
+
+/// Each `&` moves the steps before it.
+const MOST_PURE_FUNCTIONS: usize = 100;
 
 pub(super) const DIALECT: Dialect = Dialect {
     syntax: Syntax::Mathematica,
@@ -27,6 +30,19 @@ pub(super) const DIALECT: Dialect = Dialect {
     ..USUAL
 };
 
+/// For a file with pure functions, in which `#` starts no comment.
+const WITH_SLOTS: Dialect = Dialect { line_comments: &[], ..DIALECT };
+
+/// Looks for the `&` that ends a pure function.
+pub(super) fn dialect(text: &str) -> &'static Dialect {
+    let ends_function = |(at, _): (usize, &str)| {
+        let after = text[at + 1..].trim_start_matches([' ', '\t']);
+        !text[..at].ends_with('&')
+            && (after.is_empty() || after.starts_with(['[', ']', ')', '}', ',', ';', '/', '@', '\n']))
+    };
+    if text.match_indices('&').any(ends_function) { &WITH_SLOTS } else { &DIALECT }
+}
+
 fn infix(word: &str) -> Option<Infix> {
     usual_infix(word).or(match word {
         ":=" => Some(Infix::Assign),
@@ -37,6 +53,9 @@ fn infix(word: &str) -> Option<Infix> {
         "." => Some(Infix::Binary(level::DOT, "_matrix_product")),
         ";;" => Some(Infix::Range("_section")),
         "@" => Some(Infix::Binary(level::POSTFIX - 1, "_call")),
+        "/@" => Some(Infix::Map),
+        "@@" => Some(Infix::Binary(level::POSTFIX - 1, "_apply")),
+        "&" => Some(Infix::Slots),
         "!" => Some(Infix::Postfix("_factorial")),
         "!!" => Some(Infix::Postfix("_double_factorial")),
         _ => None,
@@ -49,6 +68,7 @@ fn special(name: &str) -> Option<Special> {
         "Sum" => Special::Over(Some(Gathering::Sum)),
         "Product" => Special::Over(Some(Gathering::Product)),
         "Table" => Special::Over(Some(Gathering::List)),
+        "Map" => Special::Map,
         "Do" => Special::Over(None),
         "Module" | "With" => Special::Scope(false),
         "Block" => Special::Scope(true),
@@ -67,6 +87,17 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
             .advise("name the assigned values that you want with --outputs");
         parser.skip_brackets();
         parser.emit_fault(fault);
+        return Ok(true);
+    }
+    if token.word == "#" {
+        let number = match (next.kind, next.is_spaced) {
+            (Kind::Literal(Op::Integer(number @ 1..10)), false) => Some(number),
+            (Kind::Symbol | Kind::End, _) | (_, true) if next.word != "#" || next.is_spaced => None,
+            _ => return Err(parser.fault("only the slots `#` and `#1` to `#9` are read")),
+        };
+        parser.skip(1 + usize::from(number.is_some()));
+        let slot = parser.intern(&format!("#{}", number.unwrap_or(1)));
+        parser.emit_at(Op::Pattern(slot), token.at);
         return Ok(true);
     }
     let Some(name) = token.name() else { return Ok(false) };
@@ -151,5 +182,35 @@ pub(super) fn starts_statement(parser: &mut Parser) -> bool {
     match parser.token {
         token if token.starts_line => !parser.joins_lines || is_assigned(parser),
         token => matches!(token.kind, Kind::Name(_)) && parser.peek(1).word == "=",
+    }
+}
+
+impl Parser<'_> {
+    /// At the `&` after the body whose steps start at `start`. Its slots are patterns until now.
+    pub(super) fn close_slots(&mut self, start: usize, at: u32) -> Parsed {
+        let (mut body, mut count) = (self.cut(start), 1);
+        if body.iter().filter(|step| matches!(step.0, Op::Function(_))).count() > MOST_PURE_FUNCTIONS {
+            return Err(self.fault("too many pure functions lie within each other"));
+        }
+        let slots = Vec::from_iter((1..10).map(|number| self.intern(&format!("#{number}"))));
+        for (op, _) in &mut body {
+            if let Some(position) = slots.iter().position(|&slot| *op == Op::Pattern(slot)) {
+                (*op, count) = (Op::Load(slots[position]), count.max(position + 1));
+            }
+        }
+        let parameters = slots[..count].iter().map(|&slot| (slot, false)).collect();
+        let from = self.open_function(Function { at, parameters, ..Function::default() });
+        self.paste(&body);
+        self.close_function(from);
+        Ok(())
+    }
+
+    /// Calls the value below the top on each item of the top.
+    pub(super) fn map_items(&mut self, at: u32) {
+        let [function, items, item] = ["#function", "#items", "#each"].map(|hidden| self.intern(hidden));
+        self.emit_all(&[Op::Enter, Op::Bind(items), Op::Pop, Op::Bind(function), Op::Pop]);
+        self.emit_all(&[Op::Mark, Op::Enter, Op::Load(items)]);
+        self.finish_comprehension(&[item], &[Op::Place(function), Op::Load(item), Op::Call(1)].map(|op| (op, at)), at);
+        self.emit(Op::Leave);
     }
 }
