@@ -314,6 +314,17 @@ impl Machine<'_> {
         })
     }
 
+    /// Where it matters that `shape` is a column's, warns if that may have been a guess.
+    pub(super) fn doubt_column(&mut self, shape: &[usize]) {
+        if let Some((span, place)) = self.findings.guessed_column.take_if(|_| matches!(shape, [(2..), 1]))
+            && self.findings.warnings.iter().all(|warning| warning.0 != span)
+        {
+            let name = self.name_of(place);
+            let text = format!("`{name}` is taken for a column; declare a row as in `input {name}[1][3];`");
+            self.findings.warnings.push((span, text));
+        }
+    }
+
     /// Puts arrays side by side along `axis`, as MATLAB and Julia do.
     pub(super) fn concatenate(&mut self, items: &[Value], axis: usize) -> Outcome {
         let (mut result, mut parts, mut rank) = (vec![0, 0], Vec::new(), 0);
@@ -324,6 +335,9 @@ impl Machine<'_> {
                 self.tensor(item)?
             };
             let shape = [0, 1].map(|axis| part.shape.get(axis).copied().unwrap_or(1));
+            if axis == 1 && items.len() > 1 {
+                self.doubt_column(&shape);
+            }
             if part.size() == 0 {
                 continue;
             }

@@ -152,6 +152,19 @@ impl Machine<'_> {
         if self.syntax() == Syntax::C && sort.is_some() && stars == 0 && !is_array && self.place(place).depth == 0 {
             return if path == [Key::Index(0)] { Ok(place) } else { Err(self.outside(place)) };
         }
+        // In MATLAB a number is a matrix of one element, which may grow.
+        let value = self.place(place).value;
+        if self.syntax() == Syntax::Matlab
+            && value.is_scalar()
+            && self.input_place(value).is_none()
+            && self.place(place).depth == 0
+        {
+            if path.iter().all(|&key| key == Key::Index(0)) {
+                return Ok(place);
+            }
+            self.tables.tensors.push(Rc::new(Tensor::new(vec![1, 1], [(0, value)])));
+            self.put(place, Value::Tensor(self.tables.tensors.len() as u32 - 1));
+        }
         let (flags, is_whole) = (&mut self.variable_mut(place).flags, path.len() > 1);
         (flags.has_one_index, flags.has_two_indices) =
             (flags.has_one_index || !is_whole, flags.has_two_indices || is_whole);
@@ -311,6 +324,9 @@ impl Machine<'_> {
                 .map(|pair| *pair.0),
         );
         if let (true, &[length]) = (is_matlab, &result[..]) {
+            if shape.is_none() && length > 1 && self.variable(place).flags.is_free {
+                self.findings.guessed_column.get_or_insert((self.span, place));
+            }
             // Only a vector keeps its own direction.
             let is_row = match shape.as_deref() {
                 _ if values[0] == Value::All => false,

@@ -173,6 +173,7 @@ impl Machine<'_> {
             return Err(self.unknown_shape(place));
         }
         let tensor = self.tensor(value)?;
+        self.doubt_column(&tensor.shape);
         let (rows, columns) = match tensor.shape[..] {
             [] => return Ok(if conjugates { self.conjugate(value) } else { value }),
             [_] if self.syntax() == Syntax::Python => return Ok(value),

@@ -133,6 +133,8 @@ struct Findings {
     warnings: Vec<(Span, String)>,
     /// The last array that has the very elements of a place, in another shape or order.
     last_view: Option<(Value, PlaceId)>,
+    /// A slice of an input whose shape MATLAB does not say, which is taken for a column.
+    guessed_column: Option<(Span, PlaceId)>,
     reads_too_early: bool,
     passed_over: Vec<(Span, String)>,
 }

@@ -435,7 +435,8 @@ impl Machine<'_> {
     }
 
     pub(super) fn lengths(&mut self, values: &[Value]) -> Outcome<Vec<usize>> {
-        let values = Vec::from_iter(values.iter().copied().filter(|&value| {
+        let like = values.iter().position(|&value| matches!(value, Value::Text(text) if self.text(text) == "\"like"));
+        let values = Vec::from_iter(values[..like.unwrap_or(values.len())].iter().copied().filter(|&value| {
             // Julia, MATLAB and NumPy take the type of the elements among them.
             let is_type = |place| self.name_of(place).to_lowercase().starts_with("float");
             let is_class = matches!(value, Value::Text(text) if self.text(text) == "\"double");
@@ -564,6 +565,11 @@ impl Machine<'_> {
             }
             ("_above" | "_beside", _) => self.concatenate(values, usize::from(name == "_beside")),
             ("_total", [Value::List(_)]) if syntax == Syntax::Julia => self.of_lists("_total_of_items", values),
+            ("_total", &[value])
+                if syntax == Syntax::Matlab && matches!(self.array(value)?.shape[..], [(2..), (2..)]) =>
+            {
+                self.of_lists("_total_along", &[value, Value::ONE])
+            }
             ("_total" | "_multiplied", &[value]) => self
                 .vector_items(value)
                 .map(|items| if name == "_total" { self.sum_of(&items) } else { self.product_of(&items) }),

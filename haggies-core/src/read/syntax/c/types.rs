@@ -224,7 +224,7 @@ impl Parser<'_> {
                     head.is_reference |= token.word != "*";
                     distance + 1
                 }
-                "__attribute__" | "__declspec" | "alignas" => self.after_brackets(distance + 1),
+                "__attribute__" | "__declspec" | "alignas" | "_Alignas" => self.after_brackets(distance + 1),
                 "[" if self.peek(distance + 1).word == "[" => self.after_brackets(distance),
                 word if QUALIFIERS.contains(&word) => {
                     head.ty.is_constant |= word.starts_with("const") && head.ty.stars == 0;
