@@ -218,6 +218,8 @@ pub(super) struct Type {
     pub is_array: bool,
     /// Whether it has the sort of its first value.
     pub is_inferred: bool,
+    /// Whether it is a structure that the file defines.
+    pub is_structure: bool,
     /// Whether neither the file nor its name says what it is.
     pub is_guessed: bool,
     /// Whether it is `float` or `long double`.

@@ -299,9 +299,13 @@ impl Machine<'_> {
 
     /// The sort that the file gives a variable, or the member that `place` lies in.
     pub(super) fn declared_sort(&self, place: PlaceId) -> Option<Sort> {
+        let ty = self.variable(place).ty;
         let member = |above| if let Key::Member(name) = self.place(above).key { Some(name) } else { None };
-        let member = self.lineage(place).find_map(member).filter(|_| !self.symbols.members.is_empty());
-        member.and_then(|name| *self.symbols.members.get(&name)?).or(self.variable(place).ty.sort)
+        let mut members = self.lineage(place).filter_map(member);
+        match ty.is_structure.then(|| (members.next(), members.next())) {
+            Some((Some(name), None)) => self.symbols.members.get(&name).copied().flatten(),
+            _ => ty.sort,
+        }
     }
 
     fn input_sort(&self, place: PlaceId) -> Sort {

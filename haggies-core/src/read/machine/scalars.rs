@@ -287,7 +287,11 @@ impl Machine<'_> {
         for entry in &self.stack[first..] {
             if entry.sort > Sort::Integer {
                 let is_unsure = |&place: &PlaceId| match self.place(place).key {
-                    Key::Member(name) => self.symbols.members.get(&name) == Some(&None),
+                    Key::Member(name) => {
+                        let may_be_integer =
+                            matches!(self.symbols.members.get(&name), Some(None | Some(Sort::Integer)));
+                        may_be_integer && self.declared_sort(place).is_none()
+                    }
                     _ => self.variable(place).ty.is_guessed && self.known_integer(entry.value).is_some(),
                 };
                 let Some(place) = entry.origin.filter(is_unsure) else { return };

@@ -114,6 +114,7 @@ impl Machine<'_> {
             is_array: ty.is_array || old.is_array,
             is_constant: ty.is_constant || old.is_constant,
             is_kept: ty.is_kept || old.is_kept,
+            is_structure: ty.is_structure || old.is_structure,
             ..ty
         };
         (variable.flags.is_declared, variable.span) = (true, span);

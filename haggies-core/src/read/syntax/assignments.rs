@@ -31,8 +31,10 @@ impl Parser<'_> {
         let at = self.code.offsets.get(start).copied().unwrap_or(self.token.at);
         let is_in_call =
             state.group().is_some_and(|group| matches!(group.bracket, Bracket::Call | Bracket::Method(..)));
+        let starts_item = state.groups.last().is_some_and(|&group| group + 1 == state.pending.len());
         if let (Some(group), Syntax::Fortran, &[Op::Load(name)]) = (state.group(), syntax, &self.code.ops[start..])
             && group.bracket == Bracket::Round
+            && starts_item
             && group.count > 0
             && group.counter.is_none()
         {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::c::preprocessor::Preprocessor;
 use super::dialect::Dialect;
@@ -61,6 +61,7 @@ pub(in crate::read) struct Parser<'a> {
     /// How many namespaces and classes are open, and for each variable outside functions whether it lies in one.
     pub(super) namespaces: u32,
     pub(super) constants: FxHashMap<NameId, bool>,
+    pub(super) structures: FxHashSet<&'a str>,
     pub(super) unit: Unit,
 }
 
@@ -103,6 +104,7 @@ impl<'a> Parser<'a> {
             is_dotted: false,
             has_stored_values: false,
             nests_functions: false,
+            structures: FxHashSet::default(),
             namespaces: 0,
             constants: FxHashMap::default(),
         }

@@ -63,6 +63,9 @@ impl Parser<'_> {
     /// Its methods are read as functions and its constants as values. Its other members are inputs.
     fn class(&mut self) -> Parsed {
         let (at, name) = (self.token.at, self.peek(1).word);
+        let is_typedef = self.is("typedef");
+        let tag = self.peek(1 + usize::from(is_typedef)).word;
+        self.structures.insert(tag);
         self.pass_over(at, "the members of a class");
         while !self.is_at_end() && !self.is("{") {
             self.advance();
@@ -89,6 +92,10 @@ impl Parser<'_> {
                     && !(matches!(self.advance().word, ";" | "}") && self.previous.depth == depth + 1)
                 {}
             }
+        }
+        if is_typedef {
+            let name = self.peek(1).word;
+            self.structures.insert(name);
         }
         self.pass_over_statement("the end of a class")?;
         self.code.passed_over.pop();

@@ -155,6 +155,7 @@ impl Parser<'_> {
         let end = (self.peek(distance + 1).word == "<").then(|| self.after_angles(distance + 1)).flatten();
         let inner = Vec::from_iter((distance..end.unwrap_or(distance + 1)).map(|distance| self.peek(distance)));
         head.words += 1;
+        head.ty.is_structure |= self.structures.contains(token.word);
         head.seems_real |=
             ["real", "scalar", "double", "float"].iter().any(|part| token.word.to_lowercase().contains(part));
         head.is_known |= matches!(token.word, "void" | "auto") && is_alone;

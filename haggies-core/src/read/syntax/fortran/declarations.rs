@@ -39,8 +39,10 @@ impl Parser<'_> {
         match word {
             _ if is_procedure => return self.procedure().map(|()| true),
             _ if is_type => {
+                let name = self.peek(2).word;
+                let is_structure = matches!(word, "type" | "class") && self.structures.contains(name);
                 let sort = self.type_specification();
-                self.variables(sort)?;
+                self.variables(Type { sort, is_structure, ..Type::default() })?;
             }
             "module" => {
                 skip_line(self);
@@ -49,7 +51,7 @@ impl Parser<'_> {
             "contains" | "endmodule" | "end" | "endprogram" => skip_line(self),
             "dimension" => {
                 self.advance();
-                self.variables(None)?;
+                self.variables(Type::default())?;
             }
             "parameter" => self.parameters()?,
             "common" => self.common()?,
@@ -58,6 +60,8 @@ impl Parser<'_> {
             "interface" | "abstract" | "type" => {
                 let end = if word == "type" { "endtype" } else { "endinterface" };
                 self.pass_over(self.token.at, "an interface or a type");
+                let name = self.peek(line - 1).word;
+                self.structures.insert(name);
                 while !self.is_at_end() && keyword(self) != end {
                     if let (Some(sort), "type") = (sort_of(&keyword(self)), word) {
                         let colons = (1..40)
@@ -144,8 +148,8 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    fn variables(&mut self, sort: Option<Sort>) -> Parsed {
-        let (mut ty, mut usual, mut is_copy) = (Type { sort, ..Type::default() }, Bounds::default(), false);
+    fn variables(&mut self, mut ty: Type) -> Parsed {
+        let (mut usual, mut is_copy) = (Bounds::default(), false);
         while self.eat(",") {
             let attribute = self.advance().word;
             ty.is_constant |= attribute == "parameter"
