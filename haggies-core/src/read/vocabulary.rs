@@ -40,6 +40,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("t", "dim ddim", 2, "_max(a - b, 0)"),
     ("c", "fdim", 2, "_max(a - b, 0)"),
     ("t", "cotan dcotan", 1, "1/_tan(a)"),
+    ("t", "iand", 2, "_bit_and"),
+    ("t", "ior", 2, "_bit_or"),
+    ("t", "ishft", 2, "b < 0 ? _shift_right(a, -b) : _shift_left(a, b)"),
     ("t", "dgamma", 1, "_gamma"),
     ("t", "present", 1, "_is_present"),
     ("t", "maxval", 2, "_max_along"),
@@ -48,6 +51,7 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("y", "numpy.min numpy.amin np.min np.amin jnp.min jax.numpy.min amin", 2, "_min_along"),
     ("y", "amax", 1, "_max_of"),
     ("y", "amin", 1, "_min_of"),
+    ("y", "builtins.sum", 1, "_total_of_items"),
     ("y", "numpy.sum np.sum .sum", 2, "_total_along"),
     ("tm", "sum", 2, "_total_along"),
     ("j", "maximum minimum", 2, "_unread"),
@@ -144,6 +148,12 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("mj", "acosd", 1, "_acos(a)/_pi()*180"),
     ("mj", "atand", 1, "_atan(a)/_pi()*180"),
     ("mj", "atan2d atand", 2, "_atan2(a, b)/_pi()*180"),
+    ("m", "pow2", 1, "2^a"),
+    ("m", "realpow", 2, "_power"),
+    ("m", "times", 2, "a*b"),
+    ("m", "plus", 2, "_plus"),
+    ("m", "minus", 2, "_minus"),
+    ("m", "rdivide", 2, "_quotient"),
     ("m", "realsqrt", 1, "_sqrt"),
     ("m", "reallog", 1, "_log"),
     ("*", "fabs RealAbs absolute", 1, "_abs"),
@@ -218,11 +228,20 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("Wypc", "And logical_and", ANY, "_and"),
     ("Wypc", "Or logical_or", ANY, "_or"),
     ("Wyp", "Not logical_not", 1, "_not"),
+    ("m", "and", 2, "_and"),
+    ("m", "or", 2, "_or"),
+    ("m", "not", 1, "_not"),
+    ("mjy", "xor Xor logical_xor", 2, "(a != 0) != (b != 0)"),
     ("Wpx", "Boole evalb is", 1, "_truth"),
     ("W", "Inequality", 5, "_inequality"),
     ("W", "ConditionalExpression", 2, "b ? a : _nan()"),
     ("y", "ITE", 3, "_select"),
     ("y", "reduce .reduce", 2, "_reduce"),
+    ("ctymj", "isnan ieee_is_nan rtIsNaN rtIsNaNF", 1, "_is_number(a) ? 0 : (_abs(a) <= _inf()) == 0"),
+    ("cymj", "isinf rtIsInf rtIsInfF", 1, "_is_number(a) ? 0 : _abs(a) == _inf()"),
+    ("ctymj", "isfinite ieee_is_finite", 1, "_is_number(a) ? 1 : _abs(a) < _inf()"),
+    ("y", "bool", 1, "_truth"),
+    ("m", "logical", 1, "a != 0"),
     ("m", "isa", 2, "_is_of_class"),
 
     // What leaves a value as it is, or has none.
@@ -230,13 +249,20 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("*", "dum_ Integer", 1, "_same"),
     ("W", "N Normal Expand Simplify FullSimplify Factor Together Collect Evaluate Apart", ANY, "_same"),
     ("px", "evalf float bfloat simplify expand factor normal ratsimp evalm", ANY, "_same"),
-    ("yjm", "S double Float64 Float32 float64 float32 simplify expand from_storage", 1, "_same"),
+    ("yjm", "S double single Float64 Float32 float64 float32 simplify expand from_storage", 1, "_same"),
+    ("y", "list tuple", 1, "_items"),
+    ("yj", "enumerate", 1, "_numbered"),
+    ("yj", "zip", ANY, "_zip"),
     ("yj", ".copy copy", 1, "_copy"),
-    ("c", ".Data .eval .finished .matrix .noalias .cast", 1, "_same"),
+    ("c", "std.move .Data .eval .finished .matrix .noalias .cast", 1, "_same"),
     ("yj", "float Float mpf", ANY, "_float"),
     ("j", "convert oftype", 2, "b"),
-    ("j", "zero", 1, "0"),
-    ("j", "one", 1, "1"),
+    ("j", "zero", 1, "_zero_like"),
+    ("j", "one", 1, "_one_like"),
+    ("j", "Int Int64 big", 1, "_same"),
+    ("j", "floor", 2, "_floor(b)"),
+    ("j", "ceil", 2, "_ceil(b)"),
+    ("j", "iszero", 1, "a == 0"),
     ("y", "symbols Symbol Dummy", ANY, "_symbols"),
     ("W", "Print Assert Clear ClearAll SetAttributes Protect Unprotect", ANY, "_ignore"),
     ("W", "BeginPackage EndPackage Begin End Needs", ANY, "_ignore"),
@@ -248,6 +274,12 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     // Arrays and derivatives.
     ("*", "Plus Add", ANY, "_plus"),
     ("*", "Times Mul", ANY, "_times"),
+    ("W", "Apply", 2, "_apply"),
+    ("W", "First", 1, "_first"),
+    ("W", "Last", 1, "_final"),
+    ("W", "Join", ANY, "_chained"),
+    ("W", "ConstantArray", 2, "_ones(b)*_scalar(a)"),
+    ("W", "SparseArray", ANY, "_sparse_array"),
     ("*", "diff D Diff Derivative .diff", ANY, "_diff"),
     ("W", "Grad", 2, "_diff(a, b)"),
     ("mjyx", "jacobian .jacobian", 2, "_jacobian"),
@@ -264,11 +296,16 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("y", "casadi.vertcat", ANY, "_above"),
     ("j", "SVector MVector tuple", ANY, "_vector"),
     ("j", "create_array", ANY, "_create_array"),
-    ("Wj", "Part getindex", ANY, "_element"),
+    ("Wj", "Part getindex view", ANY, "_element"),
     ("ypj", "array asarray Array Vector vector collect", ANY, "_array"),
-    ("yp", "Matrix matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix", ANY, "_matrix"),
+    ("ypj", "Matrix matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix", ANY, "_matrix"),
     ("fymj", "zeros empty", ANY, "_zeros"),
     ("yj", "zeros_like empty_like similar", 1, "_zeros_like"),
+    ("j", "fill", 2, "_ones(b)*_scalar(a)"),
+    ("y", "full", 2, "_ones(a)*b"),
+    ("y", "ones_like", 1, "_zeros_like(a) + 1"),
+    ("j", "eachindex", 1, "_range(_count(a))"),
+    ("j", "axes", 2, "_range(_size(a, b))"),
     ("m", "NaN nan", ANY, "_nans"),
     ("m", "sparse", 5, "_sparse"),
     ("m", "full", 1, "_same"),
@@ -282,7 +319,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("mj", "horzcat hcat", ANY, "_beside"),
     ("Wxym", "len Length length", 1, "_length"),
     ("mjyc", "numel length .size", 1, "_count"),
+    ("t", "shape", 1, "_shape"),
     ("tmjy", "size .shape", ANY, "_size"),
+    ("W", "Total", 1, "_total_of_items"),
     ("fWytmjc", "sum Total .sum fsum", 1, "_total"),
     ("ytmj", "prod product", 1, "_multiplied"),
     ("*", "transpose Transpose .transpose .T", 1, "_transpose"),
@@ -294,7 +333,9 @@ const CALLS: &[(&str, &str, usize, &str)] = &[
     ("fWytmjc", "norm Norm norm2 .norm", 1, "_sqrt(_squared_norm(a))"),
     ("c", ".squaredNorm", 1, "_squared_norm"),
     ("*", "trace Tr Trace mat_trace .trace", 1, "_trace"),
+    ("j", "tr", 1, "_trace"),
     ("fWymj", "diag DiagonalMatrix diagm", 1, "_diagonal"),
+    ("j", "Diagonal", 1, "_diagonal_matrix"),
     ("*", "det Det Determinant determinant .det .determinant", 1, "_determinant"),
     ("*", "inverse Inverse inv MatrixInverse invert .inv .inverse", 1, "_inverse"),
     ("fWpy", "solve LinearSolve .solve .LUsolve", 2, "_solve"),
@@ -329,15 +370,18 @@ const CONSTANTS: &[(&str, &str, &str)] = &[
     ("*", "EulerGamma em_ %gamma .euler_gamma .euler", "_euler"),
     ("mj", "eulergamma", "_euler"),
     ("p", "gamma", "_euler"),
-    ("*", "Catalan %catalan", "_catalan"),
+    ("*", "Catalan %catalan .catalan", "_catalan"),
     ("*", "inf_ INFINITY HUGE_VAL .inf", "_inf"),
     ("Wymjp", "Infinity oo Inf infinity", "_inf"),
     ("*", "nan_ NAN .nan", "_nan"),
     ("mj", "NaN", "_nan"),
+    ("c", "rtNaN rtNaNF", "_nan"),
+    ("c", "rtInf rtInfF", "_inf"),
     ("W", "Indeterminate", "_nan"),
     ("y", "nan", "_nan"),
     ("y", "inf", "_inf"),
-    ("*", "GoldenRatio %phi", "5 _sqrt 1 + 2 / *"),
+    ("*", "GoldenRatio %phi .phi .golden .golden_ratio", "5 _sqrt 1 + 2 / *"),
+    ("y", ".tau", "_pi 2 *"),
     ("*", "Degree", "_pi 180 / *"),
     ("*", "M_PI_2", "_pi 2 / *"),
     ("*", "M_PI_4", "_pi 4 / *"),
@@ -408,11 +452,17 @@ fn member(name: &str) -> Option<&str> {
     lists(MODULES, module).then(|| rest.rsplit('.').next()).flatten()
 }
 
+pub(super) fn is_elementary(name: &str) -> bool {
+    lists(ELEMENTARY, member(name).unwrap_or(name))
+}
+
 /// The name as it is, then without what each language adds to the plain one.
 fn readings(name: &str, syntax: Syntax) -> Vec<String> {
+    let name = name.strip_prefix("__builtin_").unwrap_or(name);
     let (plain, lower) = (member(name).unwrap_or(name), member(name).unwrap_or(name).to_ascii_lowercase());
     let is_elementary = |name: &&str| lists(ELEMENTARY, name) || lists(OF_C, name);
-    let mut readings = vec![name.replacen("sp.", "sympy.", 1), plain.to_owned()];
+    let qualified = if name == "sum" { "builtins.sum".into() } else { name.replacen("sp.", "sympy.", 1) };
+    let mut readings = vec![qualified, plain.to_owned()];
     if syntax == Syntax::Fortran {
         let typed = ["cd", "d", "c", "z", "q", "i"]
             .iter()
@@ -439,8 +489,9 @@ fn readings(name: &str, syntax: Syntax) -> Vec<String> {
 
 /// What a call of `name` means in `syntax`, or without one to the machine.
 pub(super) fn function(name: &str, count: usize, syntax: Option<Syntax>) -> Found {
-    let is_users = syntax.is_some() && name.starts_with('_')
-        || syntax == Some(Syntax::Mathematica) && name.starts_with(char::is_lowercase) && !lists(ELEMENTARY, name);
+    let is_users =
+        syntax.is_some() && name.starts_with('_') && !(syntax == Some(Syntax::C) && name.starts_with("__builtin_"))
+            || syntax == Some(Syntax::Mathematica) && name.starts_with(char::is_lowercase) && !lists(ELEMENTARY, name);
     let mut other = None;
     for name in syntax.map_or(vec![name.into()], |syntax| readings(name, syntax)).iter().filter(|_| !is_users) {
         for &(languages, spellings, arguments, meaning) in CALLS {
@@ -460,6 +511,11 @@ pub(super) fn function(name: &str, count: usize, syntax: Option<Syntax>) -> Foun
         }
     }
     other.map_or(Found::Nothing, Found::Count)
+}
+
+/// Whether `syntax` has a function of this name, with any number of arguments.
+pub(super) fn is_function(name: &str, syntax: Syntax) -> bool {
+    !matches!(function(name, 1, Some(syntax)), Found::Nothing)
 }
 
 /// The steps that take the place of `name`, if it is a constant.

@@ -9,7 +9,7 @@ use crate::options::Syntax;
 
 impl Machine<'_> {
     /// The last part of the name of an input, which may stand for a function or an option.
-    fn word(&self, value: Value) -> String {
+    pub(super) fn word(&self, value: Value) -> String {
         let name = self.input_place(value).map_or("", |place| self.text(self.variable(place).meaning));
         name.rsplit('.').next().unwrap_or_default().into()
     }
@@ -52,6 +52,54 @@ impl Machine<'_> {
             // A list of arrays could not be told from one array later on.
             ("_cell", &[Value::List(id)]) if self.items(id).iter().all(|item| !item.is_array()) => Ok(values[0]),
             ("_contents", &[cell]) => self.members(cell).and_then(|items| self.new_list(&items)).map(Value::Results),
+            ("_zero_like" | "_one_like", &[model]) if !model.is_array() => {
+                Ok(Value::Integer((name == "_one_like").into()))
+            }
+            ("_zero_like", _) => self.on_arrays("_zeros_like", values),
+            ("_diagonal_matrix", &[vector]) if self.array(vector)?.shape.len() == 1 => self.diagonal(vector),
+            ("_total_of_items", &[list]) => {
+                let items = self.members(list)?;
+                self.map_values(&items, true, |machine, terms| Ok(machine.sum_of(terms)))
+            }
+            ("_items", &[list]) => self.members(list).and_then(|items| self.list(items)),
+            ("_zip" | "_numbered", _) => {
+                let mut lists: Vec<Vec<Value>> =
+                    values.iter().map(|&list| self.loop_items(list)).collect::<Outcome<_>>()?;
+                let (length, first) = (lists.iter().map(Vec::len).min().unwrap_or(0), self.dialect().first_index);
+                if name == "_numbered" {
+                    lists.insert(0, (first..first + length as i64).map(|index| self.integer(index)).collect());
+                }
+                let tuples = (0..length).map(|index| self.list(lists.iter().map(|list| list[index]).collect()));
+                tuples.collect::<Outcome<_>>().and_then(|tuples| self.list(tuples))
+            }
+            ("_scalar", &[value]) => self.scalar(value, None),
+            ("_spliced", &[list]) => self.spliced(list).and_then(|items| self.list(items)),
+            ("_apply", &[function, list]) => {
+                let items = self.members(list)?;
+                match &self.word(function)[..] {
+                    "Plus" => self.of_lists("_total_of_items", &[list]),
+                    "Times" => self.map_values(&items, true, |machine, factors| Ok(machine.product_of(factors))),
+                    _ => Err(self.fault("only `Plus` and `Times` are applied to a list")),
+                }
+            }
+            ("_first" | "_final", &[list]) => {
+                let items = self.members(list)?;
+                let item = if name == "_first" { items.first() } else { items.last() };
+                item.copied().ok_or_else(|| self.fault("this list is empty"))
+            }
+            ("_chained", _) => {
+                let lists: Vec<_> = values.iter().map(|&list| self.members(list)).collect::<Outcome<_>>()?;
+                self.list(lists.concat())
+            }
+            ("_sparse_array", &[entries, lengths] | &[entries, lengths, Value::ZERO]) => {
+                let (mut rules, shape) = (Vec::new(), self.lengths(&[lengths])?);
+                if !self.rules(entries, &mut rules) {
+                    return Err(self.fault("expected a rule, or a list of rules"));
+                }
+                // The first rule for an element counts.
+                rules.reverse();
+                self.with_entries(Tensor::new(shape, []), rules)
+            }
             ("_deal", [_, _, ..]) => self.new_list(values).map(Value::Results),
             ("_stack", &[list, ref rest @ ..]) => {
                 let tensor = self.array(list)?;
@@ -74,6 +122,20 @@ impl Machine<'_> {
             ("_total_along" | "_max_along" | "_min_along", &[array, axis]) => self.along(name, array, axis),
             _ => self.on_arrays(name, values),
         }
+    }
+
+    /// The scalars of lists within lists, and of the arrays among them in the order of the language.
+    pub(super) fn spliced(&mut self, list: Value) -> Outcome<Vec<Value>> {
+        let (mut items, mut open) = (Vec::new(), vec![list]);
+        while let Some(next) = open.pop() {
+            match next {
+                Value::List(id) => open.extend(self.items(id).iter().rev()),
+                _ if next.is_array() => items.extend(self.tensor(next).and_then(|tensor| self.in_order(&tensor))?),
+                _ => items.push(next),
+            }
+            self.charge(1)?;
+        }
+        Ok(items)
     }
 
     /// Which of `rank` indices `value` names.
@@ -173,11 +235,16 @@ impl Machine<'_> {
         if let (&[length], "_matrix") = (&shape[..], name) {
             shape.push(length);
         }
-        let mut tensor = match whole {
+        let tensor = match whole {
             Some(whole) if shape.is_empty() || shape == whole.shape => (*whole).clone(),
             Some(whole) => return Err(self.misfit(&shape, &whole.shape)),
             None => Tensor::new(shape, []),
         };
+        self.with_entries(tensor, rules)
+    }
+
+    /// `tensor` with the values that `rules` give to indices, which count from 1.
+    fn with_entries(&mut self, mut tensor: Tensor, rules: Vec<[Value; 3]>) -> Outcome {
         for [_, indices, value] in rules {
             let indices = Vec::from_iter(self.lengths(&[indices])?.iter().map(|index| index.wrapping_sub(1)));
             if indices.len() != tensor.shape.len()

@@ -77,6 +77,9 @@ impl Machine<'_> {
                     if self.syntax() == Syntax::Python && !entry.is_divisor =>
                 {
                     let (items, count) = (self.members(list)?, self.whole_number(count)? as usize);
+                    if count > 1 && items.iter().any(|item| item.is_array()) {
+                        return Err(self.advised("these rows would be one and the same", "write a comprehension"));
+                    }
                     self.charge(items.len().saturating_mul(count))?;
                     self.list(items.repeat(count))?
                 }
@@ -170,9 +173,11 @@ impl Machine<'_> {
             return Err(self.unknown_shape(place));
         }
         let tensor = self.tensor(value)?;
+        self.doubt_column(&tensor.shape);
         let (rows, columns) = match tensor.shape[..] {
             [] => return Ok(if conjugates { self.conjugate(value) } else { value }),
             [_] if self.syntax() == Syntax::Python => return Ok(value),
+            [columns] if self.syntax() == Syntax::Maxima => (1, columns),
             [rows] => (rows, 1),
             [rows, columns] => (rows, columns),
             _ => return Err(self.fault("only a vector or a matrix can be transposed")),

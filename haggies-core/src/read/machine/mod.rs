@@ -133,6 +133,8 @@ struct Findings {
     warnings: Vec<(Span, String)>,
     /// The last array that has the very elements of a place, in another shape or order.
     last_view: Option<(Value, PlaceId)>,
+    /// A slice of an input whose shape MATLAB does not say, which is taken for a column.
+    guessed_column: Option<(Span, PlaceId)>,
     reads_too_early: bool,
     passed_over: Vec<(Span, String)>,
 }
@@ -159,7 +161,6 @@ struct Machine<'a> {
     doubt: Option<Doubt>,
     /// Counts writes and scopes.
     clock: u32,
-    spoiled: usize,
     /// Variables that share their elements, where a language has that.
     partners: Vec<(VariableId, VariableId)>,
     /// Whether this statement has asked if a result is wanted.
@@ -226,7 +227,6 @@ impl<'a> Machine<'a> {
             loops: Vec::new(),
             doubt: None,
             clock: 0,
-            spoiled: 0,
             partners: Vec::new(),
             is_in_guard: false,
             unit: units[0].clone(),
@@ -336,7 +336,8 @@ impl<'a> Machine<'a> {
                 self.push(Value::Fault(fault));
             }
             Op::Pattern(_) => {
-                let fault = self.fault("a pattern is read only as a parameter of a definition");
+                let fault =
+                    self.fault("a pattern is read only as a parameter of a definition, and a slot before its `&`");
                 self.push(Value::Fault(fault));
             }
             Op::Load(name) => self.load(name),

@@ -21,6 +21,10 @@ impl Machine<'_> {
                 .keyword(self.stack[self.stack.len() - 1].value)
                 .is_some_and(|(word, _)| IDLE_KEYWORDS.contains(&&*self.text(word).to_lowercase()))
         {
+            let option = self.keyword(self.stack[self.stack.len() - 1].value);
+            if option.is_some_and(|(word, value)| self.text(word) == "dtype" && self.word(value).contains("int")) {
+                return self.with_operands(count, |machine, _| Err(machine.fault("an array of integers is not read")));
+            }
             self.discard();
             count -= 1;
         }
@@ -74,6 +78,7 @@ impl Machine<'_> {
         match (name, operands) {
             ("_ignore", _) => Ok(Value::Nothing),
             ("_arguments", []) => Ok(Value::Integer(self.frame().arguments as i32)),
+            ("_results", [all]) => Ok(self.taken_results().map_or(all.value, |count| Value::Integer(count as i32))),
             ("_address", [only]) => self.address(only.origin),
             ("_is_missing", [only]) => Ok(Value::Integer((only.value == Value::Unset).into())),
             ("_is_present", [only]) => {
@@ -165,9 +170,10 @@ impl Machine<'_> {
             ("_diff" | "_jacobian", _) => self.differentiate(operands, name == "_jacobian"),
             ("_hessian", [of, by]) => self.differentiate(&[*of, *by, *by], false),
             ("_replace", [_, _] | [_, _, _]) => self.substitute(operands),
-            ("_length" | "_size" | "_count", [first, rest @ ..]) => {
+            ("_length" | "_size" | "_shape" | "_count", [first, rest @ ..]) => {
                 let place = self.holder(first);
                 let shape = self.shape_of(place).ok_or_else(|| self.unknown_shape(place))?;
+                let shape = if self.holds_arrays(place) { vec![shape[0]] } else { shape };
                 let length = match (name, rest, self.syntax()) {
                     ("_size", [axis], _) => self
                         .whole_number(axis.value)
@@ -308,6 +314,10 @@ impl Machine<'_> {
                     "write the power as the language does, or set the syntax to `form`",
                 ));
             }
+            ("_min_of" | "_max_of", [_, ..], _) if self.syntax() == Syntax::Mathematica => {
+                let all = self.list(values.to_vec()).and_then(|list| self.spliced(list))?;
+                self.folded(&name[..4], &all)
+            }
             ("_min_of" | "_max_of", [only], _) if only.is_array() || !self.dialect().is_symbolic => {
                 let all = self.vector_items(*only)?;
                 self.folded(&name[..4], &all)
@@ -346,7 +356,8 @@ impl Machine<'_> {
     /// The elements of a vector, or in most languages of any array.
     pub(super) fn vector_items(&mut self, value: Value) -> Outcome<Vec<Value>> {
         let tensor = self.array(value)?;
-        if matches!(self.syntax(), Syntax::Matlab | Syntax::Mathematica)
+        let is_nested = self.syntax() == Syntax::Julia && matches!(value, Value::List(_));
+        if (is_nested || matches!(self.syntax(), Syntax::Matlab | Syntax::Mathematica))
             && tensor.shape.len() > 1
             && !tensor.shape.contains(&tensor.size())
         {
@@ -424,10 +435,14 @@ impl Machine<'_> {
     }
 
     pub(super) fn lengths(&mut self, values: &[Value]) -> Outcome<Vec<usize>> {
-        let values = Vec::from_iter(values.iter().copied().filter(|&value| {
-            // Julia and NumPy take the type of the elements among them.
+        let like = values.iter().position(|&value| matches!(value, Value::Text(text) if self.text(text) == "\"like"));
+        let values = Vec::from_iter(values[..like.unwrap_or(values.len())].iter().copied().filter(|&value| {
+            // Julia, MATLAB and NumPy take the type of the elements among them.
             let is_type = |place| self.name_of(place).to_lowercase().starts_with("float");
-            !(value == Value::Nothing && self.syntax() == Syntax::Julia || self.input_place(value).is_some_and(is_type))
+            let is_class = matches!(value, Value::Text(text) if self.text(text) == "\"double");
+            !(is_class
+                || value == Value::Nothing && self.syntax() == Syntax::Julia
+                || self.input_place(value).is_some_and(is_type))
         }));
         let values = if let [list] = values[..]
             && list.is_array()
@@ -544,10 +559,17 @@ impl Machine<'_> {
                 let entries = Vec::from_iter(sums.iter().map(|(&position, terms)| (position, self.sum_of(terms))));
                 self.tensor_value(Tensor::new(shape, entries))
             }
+            ("_flatten", [Value::List(_)]) if syntax == Syntax::Mathematica => self.of_lists("_spliced", values),
             ("_flatten", &[value]) => {
                 self.array(value).and_then(|tensor| self.in_order(&tensor)).and_then(|items| self.list(items))
             }
             ("_above" | "_beside", _) => self.concatenate(values, usize::from(name == "_beside")),
+            ("_total", [Value::List(_)]) if syntax == Syntax::Julia => self.of_lists("_total_of_items", values),
+            ("_total", &[value])
+                if syntax == Syntax::Matlab && matches!(self.array(value)?.shape[..], [(2..), (2..)]) =>
+            {
+                self.of_lists("_total_along", &[value, Value::ONE])
+            }
             ("_total" | "_multiplied", &[value]) => self
                 .vector_items(value)
                 .map(|items| if name == "_total" { self.sum_of(&items) } else { self.product_of(&items) }),

@@ -5,7 +5,7 @@ use super::places::{Bound, Flags, Key};
 use super::value::{CellKind, FaultId, Outcome, PlaceId, Tensor, Value, size_of};
 use crate::names::NameId;
 use crate::options::{Syntax, raise_limit};
-use crate::read::code::{Declaration, Joint, Sort, Storage, Type};
+use crate::read::code::{Declaration, Joint, Order, Sort, Storage, Type};
 use crate::read::syntax::dialect::Passing;
 
 impl Machine<'_> {
@@ -114,6 +114,7 @@ impl Machine<'_> {
             is_array: ty.is_array || old.is_array,
             is_constant: ty.is_constant || old.is_constant,
             is_kept: ty.is_kept || old.is_kept,
+            is_structure: ty.is_structure || old.is_structure,
             ..ty
         };
         (variable.flags.is_declared, variable.span) = (true, span);
@@ -151,7 +152,17 @@ impl Machine<'_> {
             _ => self.resolve(source.value, source.origin),
         };
         let is_view = source.origin.is_some_and(|origin| matches!(self.place(origin).value, Value::View(_)));
-        if self.dialect().passing == Passing::Share && !is_fill || is_view && self.variable(place).ty.is_inferred {
+        let ty = self.variable(place).ty;
+        let infers_array = ty.is_inferred && !ty.is_array && self.place(place).depth == 0 && value.is_array();
+        if infers_array {
+            let order = source.origin.and_then(|origin| self.variable(origin).ty.order);
+            let is_matrix = self.tensor(value).is_ok_and(|tensor| tensor.shape.len() == 2);
+            let order = order.or((is_matrix && source.origin.is_none()).then_some(Order::Columns));
+            self.variable_mut(place).ty = Type { is_array: true, order, ..ty };
+        }
+        // `auto` copies a container, but only points to a plain array.
+        let may_share = is_view && ty.is_inferred || infers_array && self.pointer(source.value).is_some();
+        if self.dialect().passing == Passing::Share && !is_fill || may_share {
             // An input that is given to an element is taken for a number.
             let may_be_array = !value.is_scalar() || self.input_place(value).is_some() && self.place(place).depth == 0;
             let viewed = self.findings.last_view.filter(|view| view.0 == value).map(|view| view.1);
@@ -238,6 +249,18 @@ impl Machine<'_> {
             shape[axis] = tensor.size();
             value = self.tensor_value(Tensor { shape, ..(*tensor).clone() })?;
         }
+        // NumPy gives a number to all of a row.
+        if self.syntax() == Syntax::Python
+            && value.is_scalar()
+            && let Some(parent) = self.place(place).parent.filter(|&it| self.place(self.variable(it).root).written > 0)
+            && let Value::Tensor(id) = self.base(parent).1
+            && let row @ [_, ..] = &self.tables.tensors[id as usize].clone().shape[1..]
+        {
+            if let Some(input) = self.input_place(value).filter(|&input| self.place(input).depth == 0) {
+                return Err(self.unknown_shape(input));
+            }
+            value = self.conformed(value, row).and_then(|tensor| self.tensor_value(tensor))?;
+        }
         let is_through = matches!(self.place(place).value, Value::Pointer(..)) && self.variable(place).ty.is_array;
         let is_array = self.variable(place).ty.is_array && self.place(place).depth == 0
             || is_fill && (value.is_array() || self.syntax() != Syntax::Python);
@@ -286,6 +309,8 @@ impl Machine<'_> {
                 value = self.items(id)[0]
             }
             (Value::List(_), _) if self.syntax() == Syntax::Python => {}
+            (Value::List(id), _) if self.syntax() == Syntax::Julia && self.items(id).iter().any(|it| it.is_array()) => {
+            }
             (Value::List(_) | Value::Range(_), _) => {
                 value = self.tensor(value).and_then(|tensor| self.tensor_value((*tensor).clone())).unwrap_or(value)
             }
@@ -344,7 +369,7 @@ impl Machine<'_> {
                 Ok(Tensor { shape: shape.to_vec(), ..(*tensor).clone() })
             }
             (Syntax::Fortran, Value::List(_)) | (Syntax::Matlab | Syntax::Julia, _)
-                if tensor.size() == size && (shape.len() == 1 || matches!(value, Value::List(_))) =>
+                if tensor.size() == size && (squeezed(shape).len() == 1 || matches!(value, Value::List(_))) =>
             {
                 Ok(self.reshaped(&tensor, shape.to_vec(), true))
             }
@@ -379,10 +404,10 @@ impl Machine<'_> {
         if ty.is_unsigned && self.known(value).is_some_and(|number| number.is_negative()) {
             return Err(self.fault("a negative value in an unsigned variable is not read"));
         }
-        if ty.is_inferred && ty.sort.is_none() {
+        if ty.is_inferred && ty.sort.is_none() && !ty.is_array {
             self.variable_mut(place).ty.sort = Some(self.sort(value).max(Sort::Integer));
-        } else if self.dialect().is_typed {
-            return self.convert(value, ty.sort).map(|value| self.named(value, name, is_opaque));
+        } else if self.dialect().is_typed && !self.variable(place).flags.is_untyped {
+            return self.convert(value, self.declared_sort(place)).map(|value| self.named(value, name, is_opaque));
         }
         Ok(self.named(value, name, is_opaque))
     }
@@ -524,7 +549,7 @@ impl Machine<'_> {
             self.put(target, Value::Fault(fault));
             self.variable_mut(target).flags.is_filled = true;
         }
-        self.spoiled += usize::from(self.doubt.is_some_and(|doubt| self.variable(place).born <= doubt.since));
+        self.count_spoiled(place);
         self.variable_mut(place).flags.is_filled |= self.place(place).first_child.is_some();
         self.put(place, Value::Fault(fault));
     }

@@ -6,7 +6,7 @@ use super::expression::{Action, State};
 use super::parser::{Parsed, Parser};
 use crate::names::NameId;
 use crate::options::Syntax;
-use crate::read::code::{Function, Joint, Op};
+use crate::read::code::{Function, Joint, Op, Type};
 
 /// The names that `ops` load, if they do nothing else.
 fn plain_names(ops: &[Op], is_pattern: bool) -> Option<Vec<(NameId, bool)>> {
@@ -31,6 +31,17 @@ impl Parser<'_> {
         let at = self.code.offsets.get(start).copied().unwrap_or(self.token.at);
         let is_in_call =
             state.group().is_some_and(|group| matches!(group.bracket, Bracket::Call | Bracket::Method(..)));
+        let starts_item = state.groups.last().is_some_and(|&group| group + 1 == state.pending.len());
+        if let (Some(group), Syntax::Fortran, &[Op::Load(name)]) = (state.group(), syntax, &self.code.ops[start..])
+            && group.bracket == Bracket::Round
+            && starts_item
+            && group.count > 0
+            && group.counter.is_none()
+        {
+            group.counter = Some((name, group.count, start));
+            self.cut(start);
+            return Ok(());
+        }
         if is_in_call
             && matches!(syntax, Syntax::Python | Syntax::Fortran | Syntax::Julia)
             && let [Op::Load(name)] = self.code.ops[start..]
@@ -104,6 +115,10 @@ impl Parser<'_> {
         let (start, is_mathematica) = (state.start, self.dialect.syntax == Syntax::Mathematica);
         let ops = &self.code.ops[start..];
         let (head, by) = match ops {
+            [.., Op::Load(_), Op::Index(_)] if self.dialect.syntax == Syntax::Maxima && self.is(":=") => {
+                self.assignments += 1;
+                return Err(self.fault("an array function is not read").advise("define it with round brackets"));
+            }
             _ if !self.dialect.defines_by_assignment || self.dialect.syntax == Syntax::Maxima && !self.is(":=") => {
                 return Ok(false);
             }
@@ -128,7 +143,12 @@ impl Parser<'_> {
         };
         let (name, position) = (*name, by.map(|by| parameters.iter().position(|parameter| parameter.0 == by)));
         self.cut(start);
-        let from = self.open_function(Function { name: Some(name), at, parameters, ..Function::default() });
+        // Definitions that restrict their arguments do not simply replace each other.
+        let head = self.lexer.text.get(at as usize..self.token.at as usize).unwrap_or_default();
+        let is_restricted = |rest: &str| rest.starts_with(|next: char| next == '?' || next.is_alphabetic());
+        let is_typed = if is_mathematica { head.split('_').skip(1).any(is_restricted) } else { head.contains("::") };
+        let types = Vec::from_iter(is_typed.then(Type::default));
+        let from = self.open_function(Function { name: Some(name), at, parameters, types, ..Function::default() });
         if let (Some(position), Op::Define(id)) = (position, self.code.ops[from]) {
             let position =
                 position.ok_or_else(|| self.fault("this derivative is not by one of the function's parameters"))?;
@@ -160,7 +180,8 @@ impl Parser<'_> {
         let parameters = names.into_iter().map(|name| (name, false)).collect();
         let captures = self.dialect.syntax == Syntax::Matlab;
         let from = self.open_function(Function { at, parameters, captures, ..Function::default() });
-        self.nested(|parser| parser.expression(level::REPLACE))?;
+        let lowest = if self.dialect.syntax == Syntax::Mathematica { level::TUPLE } else { level::REPLACE };
+        self.nested(|parser| parser.expression(lowest))?;
         self.close_function(from);
         Ok(())
     }

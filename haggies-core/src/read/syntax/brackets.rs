@@ -4,6 +4,7 @@ use super::dialect::{Infix, Special, level};
 use super::expression::{Action, Next, Pending, State};
 use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser};
+use super::special::Steps;
 use crate::names::NameId;
 use crate::options::Syntax;
 use crate::read::code::Op;
@@ -38,6 +39,10 @@ pub(super) struct Group {
     pub is_comprehension: bool,
     /// Where the steps of each argument of a special function start.
     pub arguments: Vec<usize>,
+    /// The counter of Fortran's `(a, b, i = 1, 3)`, how many items come before it, and where their steps end.
+    pub counter: Option<(NameId, u32, usize)>,
+    /// The steps that make a scope's names.
+    binds: Steps,
     assignments: usize,
 }
 
@@ -63,6 +68,8 @@ impl<'a> Parser<'a> {
             has_comma,
             is_comprehension,
             arguments,
+            counter: None,
+            binds: Vec::new(),
             assignments,
         };
         state.groups.push(state.pending.len());
@@ -128,12 +135,13 @@ impl<'a> Parser<'a> {
         } else if let (true, Bracket::Locals(is_dynamic)) = (is_first, bracket) {
             let (at, name) = (self.token.at, self.name()?);
             let bind = if is_dynamic { Op::Shadow(name) } else { Op::Bind(name) };
+            group.binds.push((bind, at));
             if (self.dialect.infix)(self.token.word) == Some(Infix::Assign) {
                 self.advance();
-                state.push(Action::Emit(bind), level::ASSIGN, at);
+                state.push(Action::Emit(Op::Skip), level::ASSIGN, at);
                 return Ok(Some(Next::Operand));
             }
-            self.emit_all(&[Op::Unset, bind]);
+            self.emit(Op::Unset);
         } else {
             return Ok(None);
         }
@@ -153,8 +161,18 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         Ok(Some(match token.word {
+            ";" if syntax == Syntax::Julia && group == Some((Bracket::Round, ")")) => {
+                self.reduce(state, 1)?;
+                self.emit(Op::Pop);
+                self.advance();
+                state.push(Action::Sequence, level::SEQUENCE, token.at);
+                Next::Operand
+            }
             "," if group.is_none() => self.bare_comma(state)?,
-            "," => {
+            "," | ";"
+                if token.word == ","
+                    || syntax == Syntax::Julia && group == Some((Bracket::Call, ")")) && self.peek(2).word == "=" =>
+            {
                 self.finish_item(state)?;
                 self.advance();
                 Next::Operand
@@ -211,6 +229,9 @@ impl<'a> Parser<'a> {
     /// Where a blank, a line or a `;` ends an item of a matrix.
     fn in_matrix(&mut self, state: &mut State) -> Parsed<Option<Next>> {
         let token = self.token;
+        if token.word == ";" && self.dialect.syntax == Syntax::Julia && self.peek(1).word == ";" {
+            return Err(self.fault("`;;` is not read").advise("write the matrix by rows"));
+        }
         let is_row = token.word == ";" || token.starts_line && !matches!(token.word, "]" | "," | "for");
         let is_sign = matches!(token.word, "+" | "-" | "~" | "!" | "@") && !self.peek(1).is_spaced;
         let is_operand =
@@ -264,6 +285,10 @@ impl<'a> Parser<'a> {
         }
         (state.start, state.at) = (start, at);
         self.advance();
+        if let Some((name, items, end)) = group.counter {
+            self.implied_do(name, items, count - items, start..end, at);
+            return Ok(Next::Operator);
+        }
         match group.bracket {
             Bracket::Round | Bracket::List(_) | Bracket::Matrix if group.is_comprehension && count == 1 => {}
             // Eigen's `(m << a, b).finished()`
@@ -279,6 +304,10 @@ impl<'a> Parser<'a> {
             Bracket::Round => match syntax {
                 Syntax::Fortran if count == 2 => self.apply("_pair", 2, at),
                 Syntax::Maxima | Syntax::C if count > 0 => self.apply("_last", count as usize, at),
+                Syntax::Julia if self.lexer.text[..group.opening as usize].ends_with(['+', '-']) => {
+                    let fault = self.fault_before("a sign is not read as a function");
+                    return Err(fault.advise("write `(+)(a, b)`, or a blank before a tuple"));
+                }
                 Syntax::Python | Syntax::Julia | Syntax::Maple => self.tuple(count, at),
                 _ => {
                     let fault =
@@ -307,9 +336,16 @@ impl<'a> Parser<'a> {
             }
             Bracket::List(name) => {
                 self.emit_at(Op::List(count), at);
+                if syntax == Syntax::Fortran {
+                    self.apply("_spliced", 1, at);
+                }
                 name.map(|name| self.emit_at(Op::Either(name), at));
             }
-            Bracket::Locals(_) => _ = self.emit_at(Op::List(count), at),
+            // No first value sees the other local names.
+            Bracket::Locals(_) => {
+                group.binds.iter().rev().for_each(|&bind| self.paste(&[bind, (Op::Pop, at)]));
+                self.emit(Op::Nothing);
+            }
             Bracket::Matrix if group.rows > 0 => {
                 self.finish_row(&mut group);
                 self.emit_at(Op::Above(group.rows), at);

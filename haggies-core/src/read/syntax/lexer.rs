@@ -150,6 +150,10 @@ impl<'a> Lexer<'a> {
                 return Ok(false);
             }
             self.skip_while(|character| character != '\n');
+            while self.dialect.syntax == Syntax::C && self.text[..self.at].ends_with('\\') && !self.rest().is_empty() {
+                self.at += 1;
+                self.skip_while(|character| character != '\n');
+            }
         } else if let Some(after) = self.dialect.continuation.and_then(|mark| rest.strip_prefix(mark))
             && (is_matlab || ends_line(after))
         {
@@ -290,6 +294,17 @@ impl<'a> Lexer<'a> {
             && !after.starts_with("*^");
         let based = match after.strip_prefix(['x', 'X']).filter(|_| is_c_like && digits == "0") {
             Some(hexadecimal) => Some((16, 2, hexadecimal.bytes().take_while(u8::is_ascii_hexdigit).count())),
+            None if is_c_like
+                && digits == "0"
+                && after.starts_with(['b', 'o'])
+                && after[1..].starts_with(|it: char| it.is_ascii_digit()) =>
+            {
+                Some((
+                    if after.starts_with('b') { 2 } else { 8 },
+                    2,
+                    after[1..].bytes().take_while(u8::is_ascii_digit).count(),
+                ))
+            }
             None if is_plain && (1..10).contains(&length) => {
                 Some((if syntax == Syntax::C && digits.starts_with('0') { 8 } else { 10 }, 0, length))
             }
@@ -328,6 +343,8 @@ impl<'a> Lexer<'a> {
             [..self.rest().bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()];
         let is_imaginary = suffix.len() == 1 && self.dialect.imaginary.contains(suffix);
         let is_kind = match syntax {
+            // AMReX marks its reals so.
+            Syntax::C if matches!(suffix, "_rt" | "_prt") => self.text[start..self.at].contains(['.', 'e', 'E']),
             Syntax::C => suffix.chars().all(|letter| "fFlLuUqQ".contains(letter)),
             Syntax::Fortran => suffix.starts_with('_'),
             _ => false,

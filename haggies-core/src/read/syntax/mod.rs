@@ -53,7 +53,8 @@ pub(super) struct Text<'a> {
 }
 
 pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits: &Limits) -> Result<Code, Fault> {
-    let (dialect, part) = (dialect(text.syntax), &text.whole[..text.bytes.end]);
+    let part = &text.whole[..text.bytes.end];
+    let dialect = if text.syntax == Syntax::Mathematica { mathematica::dialect(part) } else { dialect(text.syntax) };
     match text.syntax {
         Syntax::Form => return form::parse(text, symbols, config, limits),
         Syntax::Fortran => return fortran::parse(text, symbols, config, limits),
@@ -69,7 +70,15 @@ pub(super) fn parse(text: &Text, symbols: &mut Symbols, config: &Config, limits:
         _ => {}
     }
     parser.has_stored_values = text.syntax == Syntax::C && part.contains("valuePtr()");
-    parser.file()
+    match parser.file() {
+        Err(fault) if fault.advice.as_deref() == Some(matlab::STRAY_END) => {
+            let lexer = Lexer::new(part, text.bytes.start, dialect, limits.digits);
+            let mut parser = Parser::new(text.file, lexer, dialect, symbols, config);
+            parser.nests_functions = true;
+            parser.file()
+        }
+        code => code,
+    }
 }
 
 /// Parses a definition from the vocabulary.

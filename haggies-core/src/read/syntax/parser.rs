@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::c::preprocessor::Preprocessor;
 use super::dialect::Dialect;
@@ -10,7 +10,7 @@ use super::fortran::Unit;
 use super::lexer::{Kind, Lexer, Token};
 use crate::config::Config;
 use crate::names::NameId;
-use crate::read::code::{Code, Op, Symbols, Type};
+use crate::read::code::{Code, Op, Sort, Symbols, Type};
 use crate::source::{Fault, FileId};
 
 pub(in crate::read) type Parsed<T = ()> = Result<T, Fault>;
@@ -56,6 +56,12 @@ pub(in crate::read) struct Parser<'a> {
     pub(super) is_dotted: bool,
     /// Whether the file reaches into the storage of Eigen's sparse matrices.
     pub(super) has_stored_values: bool,
+    /// Whether a `function` of MATLAB lies within the one before it, unless that has ended.
+    pub(super) nests_functions: bool,
+    /// How many namespaces and classes are open, and for each variable outside functions whether it lies in one.
+    pub(super) namespaces: u32,
+    pub(super) constants: FxHashMap<NameId, bool>,
+    pub(super) structures: FxHashSet<&'a str>,
     pub(super) unit: Unit,
 }
 
@@ -97,6 +103,10 @@ impl<'a> Parser<'a> {
             tuple_end,
             is_dotted: false,
             has_stored_values: false,
+            nests_functions: false,
+            structures: FxHashSet::default(),
+            namespaces: 0,
+            constants: FxHashMap::default(),
         }
     }
 
@@ -288,6 +298,24 @@ impl<'a> Parser<'a> {
         self.code.offsets[start..].rotate_left(middle - start);
     }
 
+    /// Notes the sort of the members that the names at `depth` declare, from `distance` to the statement's end.
+    pub fn note_members(&mut self, mut distance: usize, sort: Sort) {
+        let (depth, mut is_name) = (self.token.depth, true);
+        loop {
+            let token = self.peek(distance);
+            let is_over = token.word == ";" || token.starts_line && self.dialect.ends_at_line;
+            if is_over || token.depth < depth || token.kind == Kind::End || token.word == "{" {
+                return;
+            }
+            if let Some(name) = token.name().filter(|_| is_name) {
+                let known = self.symbols.members.entry(name).or_insert(Some(sort));
+                *known = known.filter(|&known| known == sort);
+            }
+            is_name = token.word == "," && token.depth == depth || is_name && token.word == "*";
+            distance += 1;
+        }
+    }
+
     pub fn pass_over(&mut self, at: u32, what: impl Into<String>) {
         self.code.passed_over.push((at, what.into()));
     }
@@ -330,7 +358,7 @@ impl Parser<'_> {
             text = format!("{text}.{}", self.advance().word);
         }
         let name = self.intern(&text);
-        self.emit_at(Op::Load(name), at);
+        self.emit_at(if text.ends_with(".newaxis") { Op::Null } else { Op::Load(name) }, at);
         true
     }
 

@@ -1,5 +1,7 @@
 //! Calls that choose, repeat or open a scope, and comprehensions. They become branches and loops.
 
+use std::ops::Range;
+
 use super::brackets::Group;
 use super::dialect::{Special, level};
 use super::expression::{Action, Next, State};
@@ -24,6 +26,7 @@ impl Parser<'_> {
             Some(Special::Choice(has_zero)) => count >= 2 && self.choice(bounds, has_zero, at),
             Some(Special::Over(gathering)) => count >= 2 && self.over(start, bounds, gathering, at),
             Some(Special::While) => matches!(count, 2 | 4) && self.repeat(bounds, at),
+            Some(Special::Map) => (count == 2).then(|| self.map_items(at)).is_some(),
             Some(Special::Same) => count == 1,
             Some(Special::Return) => {
                 self.emit_all(if count == 0 { &[Op::Nothing, Op::Return] } else { &[Op::Return] });
@@ -166,6 +169,16 @@ impl Parser<'_> {
         self.emit_all(&[Op::Mark, Op::Enter]);
         state.push(Action::For(names, term), level::SEQUENCE, at);
         Ok(Next::Operand)
+    }
+
+    /// After Fortran's `(a, b, i = 1, 3)`. `steps` push the items, and those after them the bounds.
+    pub(super) fn implied_do(&mut self, name: NameId, items: u32, bounds: u32, steps: Range<usize>, at: u32) {
+        let (range, mut term) = (self.cut(steps.end), self.cut(steps.start));
+        term.push((Op::List(items), at));
+        self.emit_all(&[Op::Mark, Op::Enter]);
+        self.paste(&range);
+        self.apply("_range", bounds as usize, at);
+        self.finish_comprehension(&[name], &term, at);
     }
 
     pub(super) fn finish_comprehension(&mut self, names: &[NameId], term: &[(Op, u32)], at: u32) {

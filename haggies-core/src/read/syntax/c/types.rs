@@ -57,6 +57,8 @@ fn sort_of(word: &str) -> Option<Sort> {
         "_Complex" | "complex" | "__complex__" | "Complex" | "dcomplex" => Some(Sort::Complex),
         "int" | "long" | "short" | "unsigned" | "signed" | "char" | "FINT" | "Index" => Some(Sort::Integer),
         "mwSize" | "mwIndex" | "idx_t" | "index_t" | "sunindextype" | "integer" | "CCTK_INT" => Some(Sort::Integer),
+        "uint" | "ulong" | "ushort" | "uchar" | "int32" | "int64" | "uint32" | "uint64" => Some(Sort::Integer),
+        "Int32" | "Int64" | "Int_t" | "ssize_t" | "size_type" => Some(Sort::Integer),
         _ if word.ends_with("Int") => Some(Sort::Integer),
         _ if word.ends_with("_t") || word.ends_with("_T") || word.ends_with("_int") => {
             word.split('_').any(is_integer).then_some(Sort::Integer)
@@ -116,6 +118,14 @@ impl Parser<'_> {
         None
     }
 
+    /// Whether the template arguments of a call start here, with an integer or its type among them.
+    pub fn is_integer_argument(&mut self) -> bool {
+        let is_template = self.dialect.syntax == Syntax::C && self.is("<");
+        let end = is_template.then(|| self.after_angles(0)).flatten().filter(|&end| self.peek(end).word == "(");
+        let is_integer = |it: Token| matches!(it.kind, Kind::Literal(_)) || sort_of(it.word) == Some(Sort::Integer);
+        (0..end.unwrap_or(0)).any(|distance| is_integer(self.peek(distance)))
+    }
+
     /// Skips the template arguments of a function that is called, and returns the numbers among them.
     pub fn template_lengths(&mut self) -> Vec<u32> {
         let is_template = self.dialect.syntax == Syntax::C && self.is("<");
@@ -145,6 +155,7 @@ impl Parser<'_> {
         let end = (self.peek(distance + 1).word == "<").then(|| self.after_angles(distance + 1)).flatten();
         let inner = Vec::from_iter((distance..end.unwrap_or(distance + 1)).map(|distance| self.peek(distance)));
         head.words += 1;
+        head.ty.is_structure |= self.structures.contains(token.word);
         head.seems_real |=
             ["real", "scalar", "double", "float"].iter().any(|part| token.word.to_lowercase().contains(part));
         head.is_known |= matches!(token.word, "void" | "auto") && is_alone;
@@ -214,7 +225,7 @@ impl Parser<'_> {
                     head.is_reference |= token.word != "*";
                     distance + 1
                 }
-                "__attribute__" | "__declspec" | "alignas" => self.after_brackets(distance + 1),
+                "__attribute__" | "__declspec" | "alignas" | "_Alignas" => self.after_brackets(distance + 1),
                 "[" if self.peek(distance + 1).word == "[" => self.after_brackets(distance),
                 word if QUALIFIERS.contains(&word) => {
                     head.ty.is_constant |= word.starts_with("const") && head.ty.stars == 0;
