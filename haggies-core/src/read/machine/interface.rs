@@ -26,7 +26,7 @@ pub(super) struct Field {
     pub elements: Vec<(usize, Value)>,
 }
 
-pub(super) fn is_too_sparse(shape: &[usize], count: usize) -> bool {
+fn is_too_sparse(shape: &[usize], count: usize) -> bool {
     let size = size_of(shape);
     if shape.len() > 2 { size > 1000 && size / 100 > count } else { size / 4096 > count }
 }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Machine;
-use super::interface::{Field, is_too_sparse, make_distinct, matches};
+use super::interface::{Field, make_distinct, matches};
 use super::outputs::Outputs;
-use super::places::{Flags, Key, extents};
+use super::places::Flags;
 use super::value::{Cell, CellId, CellKind, FaultId, Outcome, PlaceId, Value, size_of, unravel};
 use crate::error::{Diagnostic, Error};
 use crate::functions::{DIVIDE, KEEP};
@@ -95,49 +95,21 @@ impl Machine<'_> {
         Ok(fields)
     }
 
-    /// An array that a program both reads and stores into keeps its other elements. Says whether there were any.
-    fn keep_unstored(&mut self, fields: &[Field]) -> bool {
-        let is_candidate = |field: &&Field| {
-            let variable = self.variable(field.root);
-            field.elements.len() < size_of(&field.shape)
-                && variable.flags.is_free
-                && !dialect(variable.syntax).is_symbolic
-        };
-        let roots = FxHashSet::from_iter(fields.iter().filter(is_candidate).map(|field| field.root));
-        if roots.is_empty() {
-            return false;
-        }
-        let is_needed = self.needed(fields.iter().flat_map(|field| &field.elements).map(|element| element.1));
-        let (mut arrays, mut has_kept) = (Vec::new(), false);
-        for cell in (0..is_needed.len()).filter(|&cell| is_needed[cell]) {
-            let Some(place) = self.input_place(Value::Cell(CellId(cell as u32))) else { continue };
-            let is_array =
-                |above: &PlaceId| self.place(*above).depth == 0 || matches!(self.place(*above).key, Key::Member(_));
-            arrays.extend(self.lineage(place).find(is_array).filter(|_| roots.contains(&self.variable(place).root)));
-        }
-        arrays.arrange_by(|&array| array);
-        arrays.dedup();
-        for array in arrays {
-            let stored = self.flatten(array).entries;
-            let found = self.declared_shape(array).map(|shape| (0, shape));
-            let Some((lowest, shape)) = found.or_else(|| extents(stored.keys().map(|path| &path[..]))) else {
-                continue;
-            };
-            if stored.keys().any(|path| path.len() != shape.len()) || is_too_sparse(&shape, stored.len()) {
-                continue;
-            }
-            for position in 0..size_of(&shape) {
-                let indices = unravel(&shape, position, false);
-                let path = Vec::from_iter(indices.iter().map(|&index| Key::Index(index as i64 + lowest)));
-                if let (false, Ok(element)) = (stored.contains_key(&path), self.descendant(array, &path))
-                    && let (0, value) = self.base(element)
-                {
-                    self.put(element, value);
-                    has_kept = true;
-                }
+    /// The elements of an output that nothing stores are 0. Where a program reads that array too, its caller may well
+    /// count on their old values.
+    fn warn_of_unstored(&mut self, outputs: &[Field], inputs: &[Field]) {
+        let read = FxHashSet::from_iter(inputs.iter().map(|input| (input.root, &input.name)));
+        for field in outputs.iter().filter(|field| read.contains(&(field.root, &field.name))) {
+            let (variable, size) = (self.variable(field.root), size_of(&field.shape));
+            if field.elements.len() < size && !dialect(variable.syntax).is_symbolic {
+                let (name, unstored) = (&field.name, size - field.elements.len());
+                let text = format!(
+                    "nothing stores {unstored} of the {size} elements of `{name}`; such an element is 0 in the output, \
+                     whatever the input holds there"
+                );
+                self.findings.warnings.push((variable.span, text));
             }
         }
-        has_kept
     }
 
     /// Which cells `roots` need.
@@ -325,9 +297,6 @@ impl Machine<'_> {
         let rules = rules.map_err(|fault| self.diagnostic(fault))?;
         self.steps = u64::MAX;
         let mut fields = self.chosen_fields(&outputs)?;
-        if self.keep_unstored(&fields) {
-            fields = self.chosen_fields(&outputs)?;
-        }
         let by_roots = Vec::from_iter(
             outputs
                 .usual
@@ -380,6 +349,7 @@ impl Machine<'_> {
             return Err(self.diagnostic(fault).into());
         }
         let input_fields = self.input_fields(&cells, &outputs).map_err(|fault| self.diagnostic(fault))?;
+        self.warn_of_unstored(&fields, &input_fields);
         let warnings =
             self.warnings(constants.keys().copied().filter(|cell| is_needed[cell.index()]), fields.is_empty());
 
