@@ -221,6 +221,7 @@ impl Machine<'_> {
             }
             _ => {
                 self.remove_callee(position);
+                self.doubt_abs(name, position);
                 // C's library takes and returns reals.
                 if self.syntax() == Syntax::C
                     && self.stack[position..].iter().all(|entry| entry.sort <= Sort::Integer)
@@ -234,6 +235,18 @@ impl Machine<'_> {
                 }
                 self.invoke(meaning, name, count);
             }
+        }
+    }
+
+    /// C cuts off the fraction of the arguments from `position` on. Nobody means that, and C++ does not do it.
+    fn doubt_abs(&mut self, name: NameId, position: usize) {
+        if self.text(name) == "abs"
+            && self.context.sources.name(self.span.file).ends_with(".c")
+            && self.stack[position..].iter().any(|entry| entry.sort > Sort::Integer)
+            && self.findings.warnings.iter().all(|warning| warning.0 != self.span)
+        {
+            let text = "`abs` is read as `fabs`; a C compiler would first cut off the fraction";
+            self.findings.warnings.push((self.span, text.into()));
         }
     }
 

@@ -112,6 +112,28 @@ impl Machine<'_> {
         }
     }
 
+    /// Assignments take effect in order, while Mathematica and Maple would put a later value into an earlier result.
+    fn warn_of_late_values(&mut self, inputs: &[Field]) {
+        let is_late = |field: &&Field| {
+            let (variable, place) = (self.variable(field.root), self.place(field.root));
+            matches!(variable.syntax, Syntax::Mathematica | Syntax::Maple)
+                && variable.born == 0
+                && place.written > 0
+                && place.input.is_some()
+                && self.input_place(place.value) != Some(field.root)
+                && !variable.flags.is_listed
+        };
+        let late = Vec::from_iter(inputs.iter().filter(is_late));
+        if let [first, others @ ..] = &late[..] {
+            let more = if others.is_empty() { String::new() } else { format!(", like {} more", others.len()) };
+            let text = format!(
+                "`{}` is read before it is assigned{more}, and is an input there; to use its value, assign it first",
+                first.name
+            );
+            self.findings.warnings.push((self.variable(first.root).span, text));
+        }
+    }
+
     /// Which cells `roots` need.
     fn needed(&self, roots: impl IntoIterator<Item = Value>) -> Vec<bool> {
         let mut is_needed = vec![false; self.tables.cells.len()];
@@ -350,6 +372,7 @@ impl Machine<'_> {
         }
         let input_fields = self.input_fields(&cells, &outputs).map_err(|fault| self.diagnostic(fault))?;
         self.warn_of_unstored(&fields, &input_fields);
+        self.warn_of_late_values(&input_fields);
         let warnings =
             self.warnings(constants.keys().copied().filter(|cell| is_needed[cell.index()]), fields.is_empty());
 

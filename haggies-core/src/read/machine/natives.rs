@@ -212,6 +212,14 @@ impl Machine<'_> {
 
     /// Values, with the sign of a comparison between each two.
     fn compare(&mut self, operands: &[Entry]) -> Outcome {
+        let is_unequal = |entry: &Entry| matches!(entry.value, Value::Text(sign) if self.text(sign).ends_with("!="));
+        if self.syntax() == Syntax::Mathematica && operands.len() > 3 && operands.iter().any(is_unequal) {
+            return Err(self.advised("a chain with `!=` is not read", "join single comparisons with `&&`"));
+        }
+        let is_list = |entry: &Entry| matches!(entry.value, Value::List(_));
+        if self.syntax() == Syntax::Python && operands.iter().filter(|entry| is_list(entry)).count() > 1 {
+            return Err(self.advised("a comparison of two lists is not read", "compare their items"));
+        }
         let mut result = None;
         for window in operands.windows(3).step_by(2) {
             let Value::Text(sign) = window[1].value else { continue };

@@ -256,6 +256,30 @@ fn step_of_loop(parser: &mut Parser) -> Parsed {
     Ok(())
 }
 
+/// As in `double (*p)[2] = ...`, which would otherwise be taken for a call.
+fn declares_pointer_to_array(parser: &mut Parser) -> bool {
+    let words = (0..4).take_while(|&distance| parser.peek(distance).name().is_some()).count();
+    let rest = [0, 1, 3, 4].map(|distance| parser.peek(words + distance).word);
+    words > 0 && rest == ["(", "*", ")", "["]
+}
+
+/// Spoils the variables that the statement here declares, so that they are not taken for inputs.
+fn unread_declaration(parser: &mut Parser, message: &str) -> Parsed {
+    let (fault, depth) = (parser.fault(message), parser.token.depth);
+    let (mut declared, mut mentioned, mut is_value) = (Vec::new(), Vec::new(), false);
+    while !(parser.is_at_end() || parser.token.depth < depth || parser.token.depth == depth && parser.is(";")) {
+        let (before, token) = (parser.previous, parser.advance());
+        is_value = if token.depth == depth && token.word == "," { false } else { is_value || token.word == "=" };
+        match token.name() {
+            Some(name) if is_value => mentioned.push(name),
+            Some(name) if token.depth == depth || before.word == "*" && parser.is(")") => declared.push(name),
+            _ => {}
+        }
+    }
+    parser.gap(fault, declared, mentioned, false);
+    parser.end_statement()
+}
+
 fn statement(parser: &mut Parser) -> Parsed {
     let (at, next) = (parser.token.at, parser.peek(1));
     match (parser.token.word, next.word) {
@@ -332,6 +356,8 @@ fn statement(parser: &mut Parser) -> Parsed {
         {
             parser.pass_over_statement("output to the terminal")
         }
+        ("union", _) if !parser.functions.is_empty() => unread_declaration(parser, "a union cannot be read"),
+        _ if declares_pointer_to_array(parser) => unread_declaration(parser, "a pointer to an array cannot be read"),
         ("auto", "[" | "&") | ("const", "auto") if parser.bindings()? => Ok(()),
         _ if parser.type_definition()? || parser.declaration()? => Ok(()),
         _ => {

@@ -140,6 +140,9 @@ fn operand(parser: &mut Parser) -> Parsed<bool> {
         parser.assignments += 1;
         parser.emit(Op::Load(name));
         parser.apply(if next.word == "+" { "_increment" } else { "_decrement" }, 1, token.at);
+        let undone = [Op::Integer(1), Op::Negate];
+        parser.emit_all(&undone[..if next.word == "+" { 2 } else { 1 }]);
+        parser.emit(Op::Sum(2));
         return Ok(true);
     }
     Ok(false)
