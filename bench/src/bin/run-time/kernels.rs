@@ -7,6 +7,8 @@ use haggies_bench::inputs::Input;
 use haggies_bench::{Result, process};
 use haggies_core::{Job, Language, Options, Source};
 
+const PROCESSES: usize = 5;
+
 pub struct Kernel {
     pub name: &'static str,
     language: Language,
@@ -140,8 +142,17 @@ pub fn time(
     fs::write(folder.join("timer.rs"), format!("{}{main}", include_str!("timer.rs")))?;
     let objects: String = objects.iter().map(|name| format!(" -C link-arg={name}.o")).collect();
     process::run(folder, &format!("rustc --edition 2024 -C opt-level=2 timer.rs{objects} -C link-arg=-lm"))?;
-    let printed = process::run(folder, "./timer")?.stdout;
-    let mut times = printed.lines().map(str::parse).collect::<std::result::Result<Vec<f64>, _>>()?;
+    // Now and then the addresses of one process make one function up to twice as slow, in all its rounds.
+    let mut samples = vec![Vec::new(); functions.len() + 1];
+    for _ in 0..PROCESSES {
+        let printed = process::run(folder, "./timer")?.stdout;
+        for (sample, line) in samples.iter_mut().zip(printed.lines()) {
+            sample.push(line.parse::<f64>()?);
+        }
+    }
+    samples.iter_mut().for_each(|sample| sample.sort_by(f64::total_cmp));
+    let medians = samples.iter().map(|sample| sample.get(PROCESSES / 2).copied());
+    let mut times = medians.collect::<Option<Vec<_>>>().ok_or("the timer printed too few figures")?;
     let peak = times.pop().ok_or("the timer printed nothing")?;
     Ok((times, peak))
 }
