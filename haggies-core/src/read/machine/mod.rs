@@ -7,6 +7,7 @@ mod calls;
 mod dependence;
 mod derivatives;
 mod elements;
+mod formulas;
 mod frames;
 mod gather;
 mod interface;
@@ -163,6 +164,8 @@ struct Machine<'a> {
     clock: u32,
     /// Variables that share their elements, where a language has that.
     partners: Vec<(VariableId, VariableId)>,
+    /// For an array, the `auto` variables that hold a formula of it.
+    formulas: FxHashMap<VariableId, Vec<VariableId>>,
     /// Whether this statement has asked if a result is wanted.
     is_in_guard: bool,
 
@@ -228,6 +231,7 @@ impl<'a> Machine<'a> {
             doubt: None,
             clock: 0,
             partners: Vec::new(),
+            formulas: FxHashMap::default(),
             is_in_guard: false,
             unit: units[0].clone(),
             next: 0,

@@ -159,6 +159,7 @@ impl Machine<'_> {
             let is_matrix = self.tensor(value).is_ok_and(|tensor| tensor.shape.len() == 2);
             let order = order.or((is_matrix && source.origin.is_none()).then_some(Order::Columns));
             self.variable_mut(place).ty = Type { is_array: true, order, ..ty };
+            self.note_formula(place);
         }
         // `auto` copies a container, but only points to a plain array.
         let may_share = is_view && ty.is_inferred || infers_array && self.pointer(source.value).is_some();
@@ -503,6 +504,9 @@ impl Machine<'_> {
             let span = self.site;
             let variable = self.variable_mut(place);
             (variable.flags.is_left_side, variable.span) = (true, span);
+        }
+        if !self.formulas.is_empty() {
+            self.outdate_formulas(id);
         }
         if let Some(doubt) = self.doubt.filter(|doubt| born <= doubt.since) {
             return self.spoil(root, doubt.fault);

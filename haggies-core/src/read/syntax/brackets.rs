@@ -300,6 +300,16 @@ impl<'a> Parser<'a> {
                 self.emit_at(Op::List(count), at);
                 self.apply("_commas", 2, at);
             }
+            // In `call f((a))` the argument is a copy of `a`.
+            Bracket::Round
+                if count == 1
+                    && syntax == Syntax::Fortran
+                    && matches!(self.code.ops.last(), Some(Op::Load(_) | Op::Call(_) | Op::Member(_)))
+                    && state.group().is_some_and(|outer| outer.bracket == Bracket::Call)
+                    && matches!(self.token.word, "," | ")") =>
+            {
+                self.apply("_last", 1, at);
+            }
             Bracket::Round if count == 1 && !group.has_comma => {}
             Bracket::Round => match syntax {
                 Syntax::Fortran if count == 2 => self.apply("_pair", 2, at),

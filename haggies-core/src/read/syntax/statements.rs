@@ -420,13 +420,18 @@ impl Parser<'_> {
         self.emit_at(Op::Declare(self.code.declarations.len() as u32 - 1), at);
     }
 
-    /// Reads the default of a parameter, which is used if a call leaves that out.
+    /// Reads the default of a parameter, which is evaluated if a call leaves that out.
     pub fn default_value(&mut self, name: NameId) -> Parsed {
+        self.unless_given(name, |parser| parser.expression(level::REPLACE))
+    }
+
+    /// Gives a parameter that a call leaves out the value of the steps that `value` emits.
+    pub fn unless_given(&mut self, name: NameId, value: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         self.emit(Op::Load(name));
         self.apply("_is_missing", 1, self.previous.at);
         let start = self.emit(Op::If(0));
         self.emit(Op::Place(name));
-        self.expression(level::REPLACE)?;
+        value(self)?;
         self.emit(Op::Store);
         let otherwise = self.land(start, Op::Else(0));
         self.emit(Op::Nothing);

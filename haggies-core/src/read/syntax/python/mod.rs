@@ -262,6 +262,7 @@ fn definition(parser: &mut Parser, indent: usize) -> Parsed {
     }
     let start = parser.open_function(Function { name: Some(name), at, ..Function::default() });
     parser.expect("(")?;
+    let mut defaults = Vec::new();
     while !parser.eat(")") {
         let is_plain = !matches!(parser.token.word, "*" | "**" | "/");
         let name = if is_plain { Some(parser.name()?) } else { None };
@@ -278,7 +279,7 @@ fn definition(parser: &mut Parser, indent: usize) -> Parsed {
                 parser.declare_complex(name);
             }
             if parser.eat("=") {
-                parser.default_value(name)?;
+                parser.unless_given(name, |parser| early_value(parser, &mut defaults))?;
             }
         }
         parser.eat(",");
@@ -287,6 +288,22 @@ fn definition(parser: &mut Parser, indent: usize) -> Parsed {
     suite(parser, indent)?;
     parser.emit_all(&[Op::Pop, Op::Nothing]);
     parser.close_function(start);
+    let end = parser.here();
+    parser.paste(&defaults);
+    parser.exchange(start, end);
+    Ok(())
+}
+
+/// Reads a default. If it depends on names, its steps join `before`, which run where the function is defined.
+fn early_value(parser: &mut Parser, before: &mut Vec<(Op, u32)>) -> Parsed {
+    let (start, at) = (parser.here(), parser.token.at);
+    parser.expression(level::REPLACE)?;
+    if parser.code.ops[start..].iter().any(|op| matches!(op, Op::Load(_) | Op::Place(_) | Op::Factors(_))) {
+        let kept = parser.intern(&format!("default at {at}"));
+        parser.emit_all(&[Op::Bind(kept), Op::Pop]);
+        before.extend(parser.cut(start));
+        parser.emit_at(Op::Load(kept), at);
+    }
     Ok(())
 }
 
