@@ -115,8 +115,7 @@
 #endif
 #endif
 
-/* A batch has the bits of single calls only if the compiler fuses nothing by itself. This is the end of the next line,
- * however that is aligned. */
+/* A batch has the bits of single calls only if the compiler fuses nothing by itself. */
 #ifndef HAGGIES_BEGIN_BATCH
 #if defined(__clang__)
 #define HAGGIES_BEGIN_BATCH _Pragma("STDC FP_CONTRACT OFF")
@@ -144,7 +143,7 @@
     HAGGIES_AT(type, (records)[_l].field, _e) = HAGGIES_AT(type, vectors, _e * lanes + _l)
 #endif
 
-/* A processor follows only a few columns by itself. */
+/* A processor follows only a few columns by itself. This is the end of the next line, however that is aligned. */
 #ifndef HAGGIES_FETCH_AHEAD
 #if HAGGIES_VECTORISES
 #define HAGGIES_FETCH_AHEAD(place) __builtin_prefetch((const void *)((size_t)(place) + 127))
