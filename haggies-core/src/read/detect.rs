@@ -63,20 +63,21 @@ impl<'a> Sample<'a> {
         const HEADS: &str = "Sqrt Log Exp Sin Cos Tan Cot Sec Csc ArcTan ArcSin ArcCos Sinh Cosh Tanh Abs Power \
             Plus Times Rational List Module With Block If Which Piecewise SeriesData PolyLog Zeta Sum Table \
             Conjugate Max Min Erf PolyGamma";
+        let has_round_call = self.has_call('(', |_, _| true);
         // With numbers for indices, any other name may be an array's.
         let is_head = |name: &str, rest: &str| {
             HEADS.split(' ').any(|head| head == name)
                 || name.len() > 2
                     && name.starts_with(char::is_uppercase)
                     && !rest.trim_start().starts_with(|first: char| first.is_ascii_digit())
-                    && !self.has_call('(', |_, _| true)
+                    && !has_round_call
                     && vocabulary::is_function(name, Syntax::Mathematica)
         };
         self.has(&["\\[", "_] :=", "_]:=", "*^"])
             || self.text.trim_start().starts_with(['{']) && !self.has(&[";"])
             || self.text.trim_start().starts_with("(*") && !self.has(&[":="])
             || self.has_call('[', is_head) && !self.is_in_form_brackets()
-            || self.has(&["= {", "={"]) && !self.has_call('(', |_, _| true)
+            || self.has(&["= {", "={"]) && !has_round_call
     }
 
     /// Whether the file has a name in brackets, such as `[Sin[x]]`.

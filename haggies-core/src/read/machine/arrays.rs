@@ -316,12 +316,10 @@ impl Machine<'_> {
 
     /// Where it matters that `shape` is a column's, warns if that may have been a guess.
     pub(super) fn doubt_column(&mut self, shape: &[usize]) {
-        if let Some((span, place)) = self.findings.guessed_column.take_if(|_| matches!(shape, [(2..), 1]))
-            && self.findings.warnings.iter().all(|warning| warning.0 != span)
-        {
+        if let Some((span, place)) = self.findings.guessed_column.take_if(|_| matches!(shape, [(2..), 1])) {
             let name = self.name_of(place);
             let text = format!("`{name}` is taken for a column; declare a row as in `input {name}[1][3];`");
-            self.findings.warnings.push((span, text));
+            self.warn_once(span, text);
         }
     }
 

@@ -243,10 +243,9 @@ impl Machine<'_> {
         if self.text(name) == "abs"
             && self.context.sources.name(self.span.file).ends_with(".c")
             && self.stack[position..].iter().any(|entry| entry.sort > Sort::Integer)
-            && self.findings.warnings.iter().all(|warning| warning.0 != self.span)
         {
             let text = "`abs` is read as `fabs`; a C compiler would first cut off the fraction";
-            self.findings.warnings.push((self.span, text.into()));
+            self.warn_once(self.span, text.into());
         }
     }
 

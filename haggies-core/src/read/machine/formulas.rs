@@ -12,7 +12,7 @@ impl Machine<'_> {
         let steps = &unit.code.ops[..self.next.saturating_sub(1)];
         let is_evaluated = match steps.last() {
             Some(Op::Call(_) | Op::Load(_)) => true,
-            Some(&Op::Method(name, _)) => matches!(self.text(name).trim_start_matches('.'), "eval" | "finished"),
+            Some(&Op::Method(name, _)) => matches!(self.text(name), "eval" | "finished"),
             _ => false,
         };
         if is_evaluated || self.syntax() != Syntax::C {

@@ -255,6 +255,13 @@ impl<'a> Machine<'a> {
         self.symbols.names.text(name)
     }
 
+    /// A loop or a function may come to `span` many times.
+    fn warn_once(&mut self, span: Span, text: String) {
+        if self.findings.warnings.iter().all(|warning| warning.0 != span) {
+            self.findings.warnings.push((span, text));
+        }
+    }
+
     /// A fault at the current step.
     fn fault(&mut self, message: impl Into<String>) -> FaultId {
         self.tables.faults.push(Failure { span: self.span, message: message.into(), note: None });

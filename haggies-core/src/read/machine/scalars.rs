@@ -298,9 +298,9 @@ impl Machine<'_> {
                 unsure = Some(place);
             }
         }
-        if let Some(place) = unsure.filter(|_| self.findings.warnings.iter().all(|warning| warning.0 != self.span)) {
+        if let Some(place) = unsure {
             let message = format!("the type of `{}` is not certain, and is taken for real", self.name_of(place));
-            self.findings.warnings.push((self.span, message));
+            self.warn_once(self.span, message);
         }
     }
 
